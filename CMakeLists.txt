@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.21)
+project(ccbsim VERSION 0.1.0 DESCRIPTION "Cycle-accurate simulator of CCB LCD drivers" LANGUAGES C CXX)
+
+option(CCBSIM_WERROR "Treat compiler warnings in the source as errors" OFF)
+option(CCBSIM_UNITY "Compile sources in batches, which is several times faster from cold" ON)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+    set(CMAKE_CXX_FLAGS_RELEASE "-O2" CACHE STRING "" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  option(BUILD_TESTING "Build the tests" ON)
+endif()
+
+# Debian's SystemC is built as C++17, and checks at link time that its users are too.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET GLOBAL systemc>=2.3.3)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+
+# The settings of every target that is built from this tree.
+function(ccbsim_configure target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CCBSIM_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+  if(CCBSIM_WERROR AND NOT "TEST" IN_LIST ARGN)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+endfunction()
+
+add_subdirectory(model)
+add_subdirectory(tb)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

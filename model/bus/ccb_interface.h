@@ -1,0 +1,60 @@
+#pragma once
+
+#include "bus/open_drain_output.h"
+#include "bus/shift_register.h"
+#include "description/description.h"
+#include "rules/reporter.h"
+
+namespace ccbsim {
+
+/// The three-wire bus's commands (LC75812PT, "About Data Communication Method with The Controller").
+inline constexpr std::uint8_t command_address = 0x00;
+inline constexpr std::uint8_t start_command = 0xEC;
+inline constexpr std::uint8_t stop_command = 0xE3;
+
+/// Acts on a transfer's address: passes writes on, sends the key data, and signals key requests on DO
+/// (LC75812PT, "Serial Data Output").
+class CcbInterface : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> reset{"reset"};
+  sc_core::sc_in<bool> cl{"cl"};
+  sc_core::sc_in<bool> selected{"selected"};
+  sc_core::sc_in<bool> key_request{"key_request"};
+  /// KD1 in bit 0, up to SA.
+  sc_core::sc_in<std::uint64_t> key_data{"key_data"};
+  /// High from the end of a read until the request that it answered has gone.
+  sc_core::sc_out<bool> keys_taken{"keys_taken"};
+  /// High during a transfer to the write address. The shift register has the data when it falls.
+  sc_core::sc_out<bool> writing{"writing"};
+  sc_core::sc_out<bool> dout{"dout"};
+
+  CcbInterface(const sc_core::sc_module_name& name, const ShiftRegister& shift_register, const BusFacts& bus,
+               Time do_delay, const Reporter& reporter);
+
+private:
+  CCBSIM_HAS_PROCESS(CcbInterface);
+
+  void on_change();
+  void begin_transfer(const Transfer& transfer);
+  void end_read(const Transfer& transfer);
+  void end_other(const Transfer& transfer);
+  void send_next_bit();
+  [[nodiscard]] bool do_level() const;
+
+  const ShiftRegister& shift_register_;
+  const bool takes_commands_;
+  const Time do_delay_;
+  const Reporter& reporter_;
+  OpenDrainOutput do_driver_{"do_driver"};
+
+  bool reading_ = false;
+  bool read_answers_request_ = false;
+  bool request_answered_ = false;
+  /// Between the start command and the stop: DO must leave the shared line to the host.
+  bool requests_hidden_ = false;
+  bool bit_on_do_ = true;
+  std::uint64_t bits_to_send_ = 0;
+  sc_core::sc_event read_began_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,158 @@
+#include "ccbsim/chip.h"
+
+#include "ccbsim/error.h"
+#include "chip/chip_blocks.h"
+#include "dot_matrix/dot_matrix_controller.h"
+
+namespace ccbsim {
+namespace {
+
+/// A part without VDET has no stated level at which it forgets. This one is inferred.
+constexpr Volts least_working_vdd{2.0};
+
+Volts reset_threshold(const Description& part, const ChipOptions& options) {
+  return options.vdet.value_or(part.reset.vdet ? part.reset.vdet->typ : least_working_vdd);
+}
+
+std::unique_ptr<Controller> make_controller(const Description& part, const ChipOptions& options,
+                                            ChipBlocks& b) {
+  return std::make_unique<DotMatrixController>("controller", part, b.shift_register, b.clock_generator,
+                                               options.font, options.seed, b.reporter);
+}
+
+void wire_bus(Chip& pins, ChipBlocks& b) {
+  b.shift_register.reset(b.reset);
+  b.shift_register.ce(pins.ce);
+  b.shift_register.cl(pins.cl);
+  b.shift_register.di(pins.di);
+  b.shift_register.selected(b.selected);
+
+  b.ccb_interface.reset(b.reset);
+  b.ccb_interface.cl(pins.cl);
+  b.ccb_interface.selected(b.selected);
+  b.ccb_interface.key_request(b.key_request);
+  b.ccb_interface.key_data(b.key_data);
+  b.ccb_interface.keys_taken(b.keys_taken);
+  b.ccb_interface.writing(b.writing);
+  b.ccb_interface.dout(pins.dout);
+}
+
+void wire_control(Chip& pins, ChipBlocks& b) {
+  b.vdet.vdd(pins.vdd);
+  b.vdet.reset(b.reset);
+
+  b.controller->reset(b.reset);
+  b.controller->writing(b.writing);
+  b.controller->drive(b.drive_control);
+  b.controller->state(b.control_state);
+  b.controller->image(b.image);
+
+  b.mode_control.state(b.control_state);
+  b.mode_control.reset_pin(pins.reset_pin);
+  b.mode_control.clock(b.clock_control);
+  b.mode_control.frame(b.frame_format);
+  b.mode_control.drive(b.drive_control);
+  b.mode_control.contrast(b.contrast);
+  b.mode_control.keys(b.key_control);
+  b.mode_control.ports(b.port_control);
+
+  b.clock_generator.control(b.clock_control);
+  b.clock_generator.scanning(b.scanning);
+  b.clock_generator.osc(pins.osc);
+}
+
+void wire_lcd(Chip& pins, ChipBlocks& b) {
+  b.timing_generator.format(b.frame_format);
+  b.timing_generator.timing(b.frame_timing);
+
+  if (pins.part().description().supply.vlcd) {
+    b.contrast_adjuster.supply(pins.vlcd);
+    b.lcd_driver.low_rail(pins.vlcd4);
+  } else {
+    b.contrast_adjuster.supply(pins.vdd);
+    b.lcd_driver.low_rail(b.ground);
+  }
+  b.contrast_adjuster.ratio(b.contrast);
+  b.contrast_adjuster.high_rail(pins.vlcd0);
+
+  b.lcd_driver.timing(b.frame_timing);
+  b.lcd_driver.control(b.drive_control);
+  b.lcd_driver.image(b.image);
+  b.lcd_driver.high_rail(pins.vlcd0);
+  b.lcd_driver.lcd(pins.lcd);
+}
+
+void wire_keys_and_ports(Chip& pins, ChipBlocks& b) {
+  b.key_scanner.control(b.key_control);
+  b.key_scanner.ki(pins.ki);
+  b.key_scanner.key_request(b.key_request);
+  b.key_scanner.ks(pins.ks);
+  b.key_scanner.report(b.key_report);
+  b.key_scanner.scanning(b.scanning);
+
+  b.key_buffer.control(b.key_control);
+  b.key_buffer.report(b.key_report);
+  b.key_buffer.keys_taken(b.keys_taken);
+  b.key_buffer.key_request(b.key_request);
+  b.key_buffer.key_data(b.key_data);
+
+  b.output_ports.control(b.port_control);
+  b.output_ports.waves(pins.ports);
+}
+
+template <template <class> class Port, class T>
+void tie_off_if_unbound(Port<T>& port, const T& value, ChipBlocks& blocks) {
+  if (port.bind_count() != 0) return;
+  auto signal = std::make_unique<sc_core::sc_signal<T>>(sc_core::sc_gen_unique_name("tie_off"), value);
+  port.bind(*signal);
+  blocks.tie_offs.push_back(std::move(signal));
+}
+
+}  // namespace
+
+ChipBlocks::ChipBlocks(const Description& part, const ChipOptions& options, ChipObserver* observer)
+    : reporter(observer),
+      vdet("vdet", reset_threshold(part, options)),
+      clock_generator("clock_generator", options.osc.value_or(part.oscillator.rc.typ),
+                      options.count_osc_edges),
+      timing_generator("timing_generator", clock_generator),
+      shift_register("shift_register", part.bus.write_address, part.bus.read_address),
+      ccb_interface("ccb_interface", shift_register, part.bus, options.do_delay, reporter),
+      controller(make_controller(part, options, *this)),
+      mode_control("mode_control", part),
+      contrast_adjuster("contrast_adjuster"),
+      lcd_driver("lcd_driver", clock_generator, part.count_of(PinRole::segment)),
+      key_scanner("key_scanner", clock_generator, part.keys),
+      key_buffer("key_buffer", part.keys),
+      output_ports("output_ports") {}
+
+Chip::Chip(const sc_core::sc_module_name& name, const Part& part, const ChipOptions& options,
+           ChipObserver* observer)
+    : sc_module(name),
+      part_(part),
+      blocks_(std::make_unique<ChipBlocks>(part_.description(), options, observer)) {
+  if (sc_core::sc_time(1, sc_core::SC_NS).value() != 1000) {
+    throw InputError("ccbsim needs SystemC's default time resolution of 1 ps");
+  }
+  wire_bus(*this, *blocks_);
+  wire_control(*this, *blocks_);
+  wire_lcd(*this, *blocks_);
+  wire_keys_and_ports(*this, *blocks_);
+}
+
+Chip::~Chip() = default;
+
+void Chip::before_end_of_elaboration() {
+  tie_off_if_unbound(dout, true, *blocks_);
+  tie_off_if_unbound(reset_pin, true, *blocks_);
+  tie_off_if_unbound(osc, false, *blocks_);
+  tie_off_if_unbound(vlcd, 0.0, *blocks_);
+  tie_off_if_unbound(vlcd4, 0.0, *blocks_);
+  tie_off_if_unbound(vlcd0, 0.0, *blocks_);
+  tie_off_if_unbound(ki, KeyInputs{}, *blocks_);
+  tie_off_if_unbound(ks, ScanLines{}, *blocks_);
+  tie_off_if_unbound(ports, PortWaves{}, *blocks_);
+  tie_off_if_unbound(lcd, LcdWaveform{}, *blocks_);
+}
+
+}  // namespace ccbsim

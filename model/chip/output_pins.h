@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ccbsim/chip.h"
+#include "clock/clock.h"
+#include "description/description.h"
+
+namespace ccbsim {
+
+struct PinLevel {
+  Volts volts;
+  /// 1 on the pin's high rail, 0 on its low rail, and neither at the bias levels between.
+  std::optional<bool> logic;
+};
+
+/// Unpacks a chip's COM, S, KS and P outputs into the levels on its package's pins, at this instant.
+class OutputPins {
+public:
+  explicit OutputPins(const Chip& chip);
+
+  [[nodiscard]] PinLevel level(const OutputPin& pin) const;
+  /// The next oscillator edge at which the pin may move of its own accord; none if it stands still.
+  [[nodiscard]] std::optional<Cycles> next_move(const OutputPin& pin) const;
+
+private:
+  [[nodiscard]] const PortWave* port_on(const OutputPin& pin) const;
+  [[nodiscard]] std::optional<bool> scan_line_on(const OutputPin& pin) const;
+  /// The level from the low rail, if the pin is part of a running LCD drive.
+  [[nodiscard]] std::optional<int> lcd_level_on(const OutputPin& pin) const;
+
+  const Chip& chip_;
+  const Cycles cycle_;
+  const LcdWaveform& lcd_;
+  const LcdLevels::HalfSlot* half_slot_;
+};
+
+/// Calls `on_move` whenever one of the watched pins may have moved. Waveforms cost time only while watched.
+class PinWatcher : public sc_core::sc_module {
+public:
+  /// The chip's ports must be bound by the end of elaboration.
+  PinWatcher(const sc_core::sc_module_name& name, const Chip& chip);
+
+  /// `on_move` is first called in the next delta cycle.
+  void watch(std::vector<const OutputPin*> pins, std::function<void(const OutputPins&)> on_move);
+  void stop() { watch({}, nullptr); }
+
+private:
+  CCBSIM_HAS_PROCESS(PinWatcher);
+
+  void end_of_elaboration() override;
+  void on_change();
+
+  const Chip& chip_;
+  Alarm next_move_;
+  std::vector<const OutputPin*> pins_;
+  std::function<void(const OutputPins&)> on_move_;
+  sc_core::sc_event watch_changed_;
+  sc_core::sc_event_or_list causes_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <systemc>
+#include <utility>
+#include <vector>
+
+#include "ccbsim/units.h"
+
+namespace ccbsim {
+
+class Alarm;
+
+/// The oscillator as the blocks see it: numbered edges, which stand still while it is stopped.
+class Clock {
+public:
+  virtual ~Clock() = default;
+
+  /// The number of the latest edge, one at this very instant included.
+  [[nodiscard]] virtual Cycles elapsed() const = 0;
+  /// The number of the first edge at or after this instant. Unlike elapsed(), it is the same in every delta
+  /// cycle of an instant, so blocks count from it.
+  [[nodiscard]] virtual Cycles upcoming() const = 0;
+  /// The RC oscillator's, or that of an external clock's last period.
+  [[nodiscard]] virtual Hertz frequency() const = 0;
+  /// True if the chip is waiting for an external clock that has stopped.
+  [[nodiscard]] virtual bool stalled() const = 0;
+
+protected:
+  friend class Alarm;
+  virtual void alarms_changed() = 0;
+
+  std::vector<Alarm*> alarms_;
+};
+
+/// Wakes a process at an oscillator edge, so that it need not run at those in between.
+class Alarm {
+public:
+  explicit Alarm(Clock& clock) : clock_(clock) { clock.alarms_.push_back(this); }
+
+  void set(Cycles edge) { change_to(edge); }
+  void cancel() {
+    if (edge_ || rang_) change_to(std::nullopt);
+  }
+  /// True, once, when the edge has come.
+  bool take() { return std::exchange(rang_, false); }
+  [[nodiscard]] bool is_set() const { return edge_.has_value(); }
+  [[nodiscard]] const sc_core::sc_event& event() const { return event_; }
+
+private:
+  friend class ClockGenerator;
+
+  void change_to(std::optional<Cycles> edge) {
+    edge_ = edge;
+    rang_ = false;
+    clock_.alarms_changed();
+  }
+
+  Clock& clock_;
+  std::optional<Cycles> edge_;
+  bool rang_ = false;
+  sc_core::sc_event event_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,100 @@
+#include "clock/clock_generator.h"
+
+#include <algorithm>
+
+namespace ccbsim {
+
+ClockGenerator::ClockGenerator(const sc_core::sc_module_name& name, Hertz rc_frequency,
+                               bool always_count_edges)
+    : sc_module(name), rc_frequency_(rc_frequency), always_count_edges_(always_count_edges) {
+  SC_METHOD(select_source);
+  sensitive << control << scanning;
+  SC_METHOD(on_osc_edge);
+  sensitive << osc.pos();
+  dont_initialize();
+  SC_METHOD(on_alarm_due);
+  sensitive << alarm_due_;
+  dont_initialize();
+}
+
+Cycles ClockGenerator::elapsed() const {
+  if (source_ != Source::rc) return counted_;
+  return counted_ + rc_frequency_.cycles_in(simulated_now() - started_at_);
+}
+
+Cycles ClockGenerator::upcoming() const {
+  const Cycles latest = elapsed();
+  return time_of(latest) == simulated_now() ? latest : latest + Cycles{1};
+}
+
+Hertz ClockGenerator::frequency() const {
+  if (!control.read().external || external_period_ == Time{}) return rc_frequency_;
+  return Hertz(std::clamp(1 / seconds(external_period_), 1.0, 1e9));
+}
+
+bool ClockGenerator::stalled() const {
+  constexpr Cycles patience{100};
+  return source_ == Source::pin &&
+         simulated_now() - std::max(started_at_, last_counted_at_) > frequency().time_of(patience);
+}
+
+Time ClockGenerator::time_of(Cycles edge) const {
+  return edge > counted_ ? started_at_ + rc_frequency_.time_of(edge - counted_) : last_counted_at_;
+}
+
+void ClockGenerator::select_source() {
+  const ClockControl& wanted = control.read();
+  Source source = wanted.external || always_count_edges_ ? Source::pin : Source::rc;
+  if (!wanted.enabled || (wanted.sleep && !scanning.read())) source = Source::none;
+  if (source == source_) return;
+
+  const Cycles latest = elapsed();
+  last_counted_at_ = time_of(latest);
+  counted_ = latest;
+  started_at_ = simulated_now();
+  source_ = source;
+  running.write(source != Source::none);
+  listening.write(source == Source::pin);
+  alarms_changed();
+}
+
+void ClockGenerator::on_osc_edge() {
+  if (source_ != Source::pin) return;
+  const Time now = simulated_now();
+  if (last_counted_at_ > started_at_) external_period_ = now - last_counted_at_;
+  last_counted_at_ = now;
+  counted_ = counted_ + Cycles{1};
+  ring_alarms(/*in_this_delta=*/true);
+}
+
+void ClockGenerator::on_alarm_due() {
+  // An edge on the OSC pin spends one delta cycle in its signal. A computed one waits as long.
+  ring_alarms(/*in_this_delta=*/false);
+  alarms_changed();
+}
+
+void ClockGenerator::ring_alarms(bool in_this_delta) {
+  const Cycles latest = elapsed();
+  for (Alarm* alarm : alarms_) {
+    if (!alarm->edge_ || *alarm->edge_ > latest) continue;
+    alarm->edge_.reset();
+    alarm->rang_ = true;
+    if (in_this_delta) {
+      alarm->event_.notify();
+    } else {
+      alarm->event_.notify(sc_core::SC_ZERO_TIME);
+    }
+  }
+}
+
+void ClockGenerator::alarms_changed() {
+  std::optional<Cycles> first;
+  for (const Alarm* alarm : alarms_) {
+    if (alarm->edge_ && (!first || *alarm->edge_ < *first)) first = alarm->edge_;
+  }
+  alarm_due_.cancel();
+  if (!first || (source_ != Source::rc && *first > counted_)) return;
+  alarm_due_.notify(kernel_time(std::max(time_of(*first) - simulated_now(), Time{})));
+}
+
+}  // namespace ccbsim

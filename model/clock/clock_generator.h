@@ -1,0 +1,50 @@
+#pragma once
+
+#include "clock/clock.h"
+#include "control/control_signals.h"
+
+namespace ccbsim {
+
+/// Runs the oscillator while the chip is awake or scanning keys (LC75812PT, "Display on/off control", SP).
+///
+/// The RC oscillator's edges are computed: edge n falls at start + n / f. An external clock's are counted on
+/// the OSC pin. An alarm rings in the same delta cycle either way, so the two give the same pin trace.
+class ClockGenerator : public sc_core::sc_module, public Clock {
+public:
+  sc_core::sc_in<ClockControl> control{"control"};
+  sc_core::sc_in<bool> scanning{"scanning"};
+  sc_core::sc_in<bool> osc{"osc"};
+  /// High while edges on OSC are counted.
+  sc_core::sc_signal<bool> listening{"listening"};
+  sc_core::sc_signal<bool> running{"running"};
+
+  ClockGenerator(const sc_core::sc_module_name& name, Hertz rc_frequency, bool always_count_edges);
+
+  [[nodiscard]] Cycles elapsed() const override;
+  [[nodiscard]] Cycles upcoming() const override;
+  [[nodiscard]] Hertz frequency() const override;
+  [[nodiscard]] bool stalled() const override;
+
+private:
+  CCBSIM_HAS_PROCESS(ClockGenerator);
+  enum class Source { none, rc, pin };
+
+  void select_source();
+  void on_osc_edge();
+  void on_alarm_due();
+  void alarms_changed() override;
+  void ring_alarms(bool in_this_delta);
+  [[nodiscard]] Time time_of(Cycles edge) const;
+
+  const Hertz rc_frequency_;
+  const bool always_count_edges_;
+  Source source_ = Source::none;
+  Time started_at_{};
+  /// The edges before the RC oscillator's latest start, or all so far if it is not running.
+  Cycles counted_;
+  Time last_counted_at_{-1};
+  Time external_period_{};
+  sc_core::sc_event alarm_due_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "control/control_signals.h"
+
+namespace ccbsim {
+
+/// The half of a chip that gives writes their meaning. It is all that sets the two shapes of chip apart.
+class Controller : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> reset{"reset"};
+  sc_core::sc_in<bool> writing{"writing"};
+  sc_core::sc_in<DriveControl> drive{"drive"};
+  sc_core::sc_out<ControlState> state{"state"};
+  sc_core::sc_out<DotImage> image{"image"};
+
+protected:
+  using sc_module::sc_module;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,84 @@
+#include "description/description.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "text/strings.h"
+
+namespace ccbsim {
+
+std::string_view name_of(Grade grade) {
+  static constexpr std::array<std::string_view, 4> names{"datasheet", "sibling", "measured", "inferred"};
+  return names[static_cast<std::size_t>(grade)];
+}
+
+Cycles KeyFacts::scan_period() const { return std::accumulate(pulses.begin(), pulses.end(), Cycles{}); }
+
+std::optional<PinFunction> parse_pin_function(std::string_view name) {
+  struct Family {
+    std::string_view prefix;
+    PinRole role;
+    int most;
+  };
+  for (const Family& family :
+       {Family{"S", PinRole::segment, max_segments}, Family{"COM", PinRole::common, max_commons},
+        Family{"KS", PinRole::scan_line, max_scan_lines}, Family{"P", PinRole::port, max_ports}}) {
+    const std::optional<int> number = number_after(name, family.prefix);
+    if (number && *number >= 1 && *number <= family.most) return PinFunction{family.role, *number - 1};
+  }
+  return std::nullopt;
+}
+
+std::optional<int> OutputPin::index_as(PinRole role) const {
+  for (const PinFunction& function : functions) {
+    if (function.role == role) return function.index;
+  }
+  return std::nullopt;
+}
+
+const InstructionFormat& DotMatrixFacts::instruction(Operation operation) const {
+  return *std::find_if(instructions.begin(), instructions.end(),
+                       [&](const InstructionFormat& format) { return format.operation == operation; });
+}
+
+int Description::count_of(PinRole role) const {
+  int count = 0;
+  for (const OutputPin& pin : pins) count = std::max(count, pin.index_as(role).value_or(-1) + 1);
+  return count;
+}
+
+const OutputPin* Description::find_pin(std::string_view pin_name) const {
+  const std::optional<PinFunction> function = parse_pin_function(pin_name);
+  for (const OutputPin& pin : pins) {
+    if (function ? pin.index_as(function->role) == function->index : same_name(pin.name, pin_name))
+      return &pin;
+  }
+  return nullptr;
+}
+
+PinUse Description::pin_use(const Settings& settings) const {
+  PinUse use;
+  for (std::size_t place = 0; place < pins.size(); ++place) {
+    const OutputPin& pin = pins[place];
+    PinFunction function = settings.second_function[place] ? pin.functions.back() : pin.functions.front();
+    if (const std::optional<int> common = pin.index_as(PinRole::common)) {
+      // The duty decides what a pin such as S65/COM9 is.
+      if (*common < settings.commons) continue;
+      function = pin.functions.front().role == PinRole::common ? pin.functions.back() : pin.functions.front();
+    }
+    if (function.role == PinRole::segment) use.segments.set(static_cast<std::size_t>(function.index));
+    if (function.role == PinRole::scan_line) use.scan_lines |= 1U << function.index;
+    if (function.role == PinRole::port) use.ports |= 1U << function.index;
+  }
+  return use;
+}
+
+bool Description::ports_need_oscillator(const Settings& settings) const {
+  const unsigned in_use = pin_use(settings).ports;
+  for (int port = 0; port < max_ports; ++port) {
+    if (bit(in_use, port) && settings.ports[port].needs_oscillator()) return true;
+  }
+  return false;
+}
+
+}  // namespace ccbsim

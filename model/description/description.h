@@ -1,0 +1,201 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ccbsim/units.h"
+#include "description/bit_layout.h"
+#include "description/settings.h"
+
+/// All that differs between parts. docs/parts.md describes the JSON form.
+namespace ccbsim {
+
+enum class Grade { datasheet, sibling, measured, inferred };
+std::string_view name_of(Grade grade);
+
+struct Fact {
+  Grade grade;
+  std::string text;
+};
+
+template <class T>
+struct Range {
+  T min;
+  T max;
+};
+
+template <class T>
+struct Spread {
+  T min;
+  T typ;
+  T max;
+};
+
+struct BusFacts {
+  std::uint8_t write_address = 0;
+  std::optional<std::uint8_t> read_address;
+  bool three_wire = false;
+  Time tds{}, tdh{}, tcp{}, tcs{}, tch{}, t_high{}, t_low{};  ///< Least times
+  Time tdc{};                                                 ///< Greatest delay of DO
+};
+
+/// The limits of a separate LCD supply, whose low rail is the VLCD4 pin.
+struct LcdSupplyFacts {
+  Range<Volts> range;
+  Volts min_with_contrast;
+  Volts min_swing;
+  Volts max_low_rail;
+};
+
+struct SupplyFacts {
+  Spread<Volts> vdd;
+  /// Without it, the LCD runs between VDD and ground.
+  std::optional<LcdSupplyFacts> vlcd;
+};
+
+/// Both blank the display and stop the keys and ports. RES also stops the oscillator and holds DO high.
+enum class ResetPin { none, inh, res };
+
+struct ResetFacts {
+  ResetPin pin = ResetPin::none;
+  /// Without it, the part shows whatever its latch woke up with unless RES is low.
+  std::optional<Spread<Volts>> vdet;
+  Time min_ramp{};
+  unsigned scan_lines_high = 0;
+  /// These hold junk until control data arrives, and then their standby levels.
+  unsigned scan_lines_undefined = 0;
+
+  [[nodiscard]] const char* pin_name() const { return pin == ResetPin::res ? "RES" : "INH"; }
+};
+
+struct OscillatorFacts {
+  /// With the recommended resistor and capacitor.
+  Spread<Hertz> rc{Hertz(1), Hertz(1), Hertz(1)};
+  Range<Hertz> allowed{Hertz(1), Hertz(1)};
+  std::optional<Range<Hertz>> external;
+  Range<double> external_duty{0, 1};
+};
+
+struct KeyFacts {
+  int inputs = 0;
+  std::vector<Cycles> pulses;  ///< One for each KS line
+  Cycles request_after;
+  /// A mode set while a request is pending replaces SA.
+  bool mode_replaces_sa = false;
+
+  [[nodiscard]] int lines() const { return static_cast<int>(pulses.size()); }
+  [[nodiscard]] int keys() const { return lines() * inputs; }
+  [[nodiscard]] Cycles scan_period() const;
+};
+
+enum class PinRole { segment, common, scan_line, port };
+
+struct PinFunction {
+  PinRole role;
+  int index;  ///< From 0: S1 is {segment, 0}
+};
+
+/// "KS1" and the like, in any letter case.
+std::optional<PinFunction> parse_pin_function(std::string_view name);
+
+/// A pin with one function, or two of which the control data selects one.
+struct OutputPin {
+  std::string name;  ///< "KS1/P1"
+  std::vector<PinFunction> functions;
+
+  [[nodiscard]] std::optional<int> index_as(PinRole role) const;
+  [[nodiscard]] bool carries_lcd_levels() const {
+    return index_as(PinRole::segment) || index_as(PinRole::common);
+  }
+};
+
+/// The function that each pin serves under some settings.
+struct PinUse {
+  SegmentSet segments;
+  unsigned scan_lines = 0;
+  unsigned ports = 0;
+};
+
+enum class Operation {
+  set_technique,
+  display_control,
+  display_shift,
+  set_ac_address,
+  write_dcram,
+  write_adram,
+  write_cgram,
+  set_contrast,
+  set_keys_and_ports,
+};
+
+inline constexpr int instruction_code_bits = 4;
+
+/// A row of a dot-matrix part's instruction table.
+struct InstructionFormat {
+  Operation operation{};
+  std::string name;
+  BitLayout layout;
+  std::vector<ControlTables::Link> control_links;
+  unsigned code = 0;  ///< The last four bits
+  /// At the typical frequency.
+  Time time{};
+  bool allowed_in_sleep = false;
+  /// The operands that are not control bits; those that the instruction lacks are empty.
+  BitLayout::Field data, address, adram_address, increment, mdata, adata, right;
+};
+
+struct DotMatrixFacts {
+  int digits = 0;
+  int dcram_size = 0;
+  int adram_size = 0;
+  int cgram_size = 0;
+  int glyph_rows = 0;
+  /// If set, the oscillator waits for "set display technique", whose first execution takes this long.
+  std::optional<Time> first_instruction_time;
+  Time sleep_time{};
+  /// 0 if the part has no super-increment mode.
+  int max_super_increment = 0;
+  Time super_increment_byte_time{};
+  std::vector<InstructionFormat> instructions;
+
+  [[nodiscard]] const InstructionFormat& instruction(Operation operation) const;
+  /// ti = 13.5 us * (n / 8 - 1), where n = 8 * length + 16.
+  [[nodiscard]] Time super_increment_time(std::size_t length) const {
+    return super_increment_byte_time * static_cast<int>(length + 1);
+  }
+};
+
+struct Description {
+  std::string name;
+  std::string summary;
+  std::string source;
+  std::vector<Fact> facts;
+  BusFacts bus;
+  SupplyFacts supply;
+  ResetFacts reset;
+  OscillatorFacts oscillator;
+  KeyFacts keys;
+  std::vector<OutputPin> pins;
+  ControlTables controls;
+  /// Of all that the control tables offer.
+  Cycles longest_frame;
+  /// How well the positions of the bits in a transfer are known.
+  Grade layout_grade = Grade::datasheet;
+  std::optional<DotMatrixFacts> dot_matrix;
+  /// The text that this was read from.
+  std::string json;
+
+  /// The highest number that a pin has in that role.
+  [[nodiscard]] int count_of(PinRole role) const;
+  /// By its whole name or that of either function; null if there is none.
+  [[nodiscard]] const OutputPin* find_pin(std::string_view pin_name) const;
+  /// With all control bits 0.
+  [[nodiscard]] Settings initial_settings() const { return controls.evaluate({}, controls.fixed); }
+  [[nodiscard]] PinUse pin_use(const Settings& settings) const;
+  /// True if a pin is set to give PWM or a clock.
+  [[nodiscard]] bool ports_need_oscillator(const Settings& settings) const;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace ccbsim {
+
+/// A file that the build compiled in; see ccbsim_embed() in embed.cmake.
+struct EmbeddedFile {
+  std::string_view name;  ///< Without folder or extension
+  std::string_view text;
+};
+
+const std::vector<EmbeddedFile>& built_in_parts();
+const std::vector<EmbeddedFile>& built_in_fonts();
+
+}  // namespace ccbsim

@@ -1,0 +1,44 @@
+#include "ccbsim/part.h"
+
+#include <cctype>
+#include <nlohmann/json.hpp>
+
+#include "description/embedded_files.h"
+#include "description/readers.h"
+
+namespace ccbsim {
+
+Part Part::named(std::string_view number) {
+  const std::string wanted = upper(trim(number));
+  for (const EmbeddedFile& file : built_in_parts()) {
+    // What follows the number names the package and the ROM mask.
+    if (starts_with(wanted, file.name) &&
+        std::isdigit(static_cast<unsigned char>(wanted[file.name.size()])) == 0) {
+      return from_json(file.text, std::string(file.name));
+    }
+  }
+  throw InputError(unknown_name("chip", number, built_in_names()));
+}
+
+Part Part::from_json(std::string_view json, const std::string& source) {
+  auto description = std::make_shared<Description>(read_description(*JsonNode::parse(json, source)));
+  description->json = json;
+  return Part(description);
+}
+
+std::vector<std::string> Part::built_in_names() {
+  std::vector<std::string> names;
+  for (const EmbeddedFile& file : built_in_parts()) names.emplace_back(file.name);
+  return names;
+}
+
+const std::string& Part::name() const { return description_->name; }
+
+std::string Part::to_json() const {
+  // Keep the author's layout, which reads as a table, unless it has comments that other readers refuse.
+  const std::string& text = description_->json;
+  if (nlohmann::ordered_json::accept(text)) return text;
+  return nlohmann::ordered_json::parse(text, nullptr, true, /*ignore_comments=*/true).dump(2) + "\n";
+}
+
+}  // namespace ccbsim

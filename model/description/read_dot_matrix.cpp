@@ -1,0 +1,143 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ccbsim/font.h"
+#include "description/readers.h"
+#include "text/quantity.h"
+
+namespace ccbsim {
+namespace {
+
+using Format = InstructionFormat;
+
+struct Operand {
+  const char* field;
+  BitLayout::Field Format::*member;
+  std::size_t most_bits;
+};
+
+struct KnownInstruction {
+  const char* name;
+  Operation operation;
+  std::vector<Operand> operands;
+};
+
+/// The decoder gives these fields their meaning. All other named bits go through the control tables.
+const std::vector<KnownInstruction>& known_instructions() {
+  const Operand mdata{"M", &Format::mdata, 1};
+  const Operand adata{"A", &Format::adata, 1};
+  const Operand increment{"IM", &Format::increment, 2};
+  static const std::vector<KnownInstruction> known{
+      {"set display technique", Operation::set_technique, {}},
+      {"display on/off control", Operation::display_control, {{"DG", &Format::data, 25}, mdata, adata}},
+      {"display shift", Operation::display_shift, {mdata, adata, {"R/L", &Format::right, 1}}},
+      {"set AC address",
+       Operation::set_ac_address,
+       {{"DA", &Format::address, 8}, {"RA", &Format::adram_address, 8}}},
+      {"DCRAM data write",
+       Operation::write_dcram,
+       {{"AC", &Format::data, 8}, {"DA", &Format::address, 8}, increment}},
+      {"ADRAM data write",
+       Operation::write_adram,
+       {{"AD", &Format::data, 5}, {"RA", &Format::address, 8}, increment}},
+      {"CGRAM data write", Operation::write_cgram, {{"CD", &Format::data, 45}, {"CA", &Format::address, 8}}},
+      {"set display contrast", Operation::set_contrast, {}},
+      {"set key scan and port state", Operation::set_keys_and_ports, {}},
+  };
+  return known;
+}
+
+Time parse_execution_time(std::string_view text) {
+  const Time time = parse_time(text);
+  if (time > std::chrono::seconds(1)) throw InputError("an execution time is 1 s at most");
+  return time;
+}
+
+void read_operands(const JsonNode& bits, const KnownInstruction& known, Format& format) {
+  const BitLayout& layout = format.layout;
+  std::vector<bool> understood(static_cast<std::size_t>(layout.size()));
+  for (const ControlTables::Link& link : format.control_links) understood[link.position] = true;
+  for (const Operand& operand : known.operands) {
+    const BitLayout::Field field = layout.field(operand.field);
+    if (field.empty() || field.size() > operand.most_bits) {
+      bits.fail(fmt::format("the field {} needs 1 to {} bits", operand.field, operand.most_bits));
+    }
+    format.*operand.member = field;
+    for (const int position : field) understood[position] = true;
+  }
+  for (int position = 0; position < layout.size(); ++position) {
+    if (layout.is_named(position) && !understood[position]) {
+      bits.fail(fmt::format("unknown bit {}: no table has it", layout.at(position)));
+    }
+  }
+  // The short transfers of increment mode are made of this layout's first and last byte.
+  if (!format.increment.empty() && (layout.size() != 24 || format.data.back() >= 8 ||
+                                    format.address.front() < 8 || format.increment.front() < 16)) {
+    bits.fail("a RAM write has 24 bits: a byte with the data, one with the address and one with IM");
+  }
+}
+
+Format read_instruction(const JsonNode& node, const KnownInstruction& known, const Description& description) {
+  node.allow_only({"bits", "time", "in_sleep"});
+  Format format;
+  format.operation = known.operation;
+  format.name = known.name;
+  const JsonNode& bits = node.at("bits");
+  format.layout = read_layout(bits);
+  for (int i = 0; i < instruction_code_bits; ++i) {
+    const int position = format.layout.size() - instruction_code_bits + i;
+    if (position < 0 || !format.layout.is_fixed(position)) bits.fail("the last four bits must be the code");
+    format.code |= (format.layout.at(position) == "1" ? 1U : 0U) << i;
+  }
+  format.control_links = description.controls.links_of(format.layout);
+  read_operands(bits, known, format);
+  format.time = node.at("time").as(parse_execution_time);
+  if (const JsonNode* in_sleep = node.find("in_sleep")) format.allowed_in_sleep = in_sleep->boolean();
+  return format;
+}
+
+std::vector<Format> read_instructions(const JsonNode& node, const Description& description) {
+  std::vector<std::string> names;
+  for (const KnownInstruction& known : known_instructions()) names.emplace_back(known.name);
+  node.allow_only(names);
+  std::vector<Format> formats;
+  ControlBits carried;
+  for (const KnownInstruction& known : known_instructions()) {
+    const JsonNode& instruction = node.at(known.name);
+    const Format format = read_instruction(instruction, known, description);
+    for (const Format& other : formats) {
+      if (other.code == format.code) instruction.fail(fmt::format("{} has the same code", quote(other.name)));
+    }
+    for (const ControlTables::Link& link : format.control_links) carried.set(link.control_bit);
+    formats.push_back(format);
+  }
+  require_all_carried(node, description, carried);
+  return formats;
+}
+
+}  // namespace
+
+DotMatrixFacts read_dot_matrix(const JsonNode& node, const Description& description) {
+  node.allow_only({"digits", "dcram", "adram", "cgram", "first_instruction_time", "sleep_time",
+                   "super_increment", "instructions"});
+  DotMatrixFacts facts;
+  facts.digits = node.at("digits").count(1, description.count_of(PinRole::segment) / glyph_columns);
+  facts.dcram_size = node.at("dcram").count(facts.digits, 256);
+  facts.adram_size = node.at("adram").count(facts.digits, 256);
+  facts.cgram_size = node.at("cgram").count(1, 32);
+  if (const JsonNode* first = node.find("first_instruction_time")) {
+    facts.first_instruction_time = first->as(parse_execution_time);
+  }
+  facts.sleep_time = node.at("sleep_time").as(parse_execution_time);
+  if (const JsonNode* super = node.find("super_increment")) {
+    super->allow_only({"max_length", "time_per_byte"});
+    facts.max_super_increment = super->at("max_length").count(2, 60);
+    facts.super_increment_byte_time = super->at("time_per_byte").as(parse_execution_time);
+  }
+  facts.instructions = read_instructions(node.at("instructions"), description);
+  facts.glyph_rows = static_cast<int>(facts.instruction(Operation::write_cgram).data.size()) / glyph_columns;
+  return facts;
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "description/description.h"
+#include "text/json_node.h"
+
+/// From JSON to a Description, checked so that no block need doubt it. Each throws InputError.
+namespace ccbsim {
+
+Description read_description(const JsonNode& root);
+
+/// Reads "fixed" and "tables". Needs the pins and keys.
+void read_control_tables(const JsonNode& root, Description& description);
+/// Reads the instruction set. Needs the control tables.
+DotMatrixFacts read_dot_matrix(const JsonNode& node, const Description& description);
+
+/// Checks that every mix of table rows, starting from `base`, gives a drive that the pins can make.
+/// Returns the longest frame.
+Cycles check_drive_settings(const JsonNode& place, const Description& description, const Settings& base);
+/// Complains of a table's bit that no transfer carries.
+void require_all_carried(const JsonNode& place, const Description& description, const ControlBits& carried);
+BitLayout read_layout(const JsonNode& node);
+/// "L L L L L H": one of `letters` for each KS line, returned without the spaces.
+std::string read_line_levels(const JsonNode& node, int lines, std::string_view letters);
+/// The lines that have that letter; KS1 is bit 0.
+unsigned lines_at(std::string_view levels, char letter);
+
+}  // namespace ccbsim

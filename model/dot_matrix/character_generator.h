@@ -1,0 +1,33 @@
+#pragma once
+
+#include "control/control_signals.h"
+#include "dot_matrix/display_memory.h"
+#include "rules/reporter.h"
+
+namespace ccbsim {
+
+/// Turns the RAMs into dots (LC75812PT, "Block Functions"). Digit d has S(5d-4) to S(5d). COM1 carries its
+/// ADATA, and the later commons the rows of its character, MDATA, from the top.
+class CharacterGenerator : public sc_core::sc_module {
+public:
+  sc_core::sc_in<DigitSelection> selection{"selection"};
+  sc_core::sc_in<DriveControl> drive{"drive"};
+  sc_core::sc_out<DotImage> image{"image"};
+
+  CharacterGenerator(const sc_core::sc_module_name& name, const DisplayMemory& memory, int digits,
+                     const Reporter& reporter);
+
+private:
+  CCBSIM_HAS_PROCESS(CharacterGenerator);
+
+  void render();
+  [[nodiscard]] Glyph mdata_of(int digit) const;
+  [[nodiscard]] std::uint64_t fetch(const Ram& ram, const char* ram_name, int address, int digit) const;
+  [[nodiscard]] bool visible() const { return drive.read().drive == Drive::showing; }
+
+  const DisplayMemory& memory_;
+  const int digits_;
+  const Reporter& reporter_;
+};
+
+}  // namespace ccbsim

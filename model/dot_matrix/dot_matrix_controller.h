@@ -1,0 +1,37 @@
+#pragma once
+
+#include "control/controller.h"
+#include "dot_matrix/character_generator.h"
+#include "dot_matrix/instruction_decoder.h"
+
+namespace ccbsim {
+
+/// Instructions in, dots out: the decoder, the memories and the character generator, wired together.
+class DotMatrixController : public Controller {
+public:
+  DotMatrixController(const sc_core::sc_module_name& name, const Description& part,
+                      const ShiftRegister& shift_register, Clock& clock, const Font& font, std::uint64_t seed,
+                      const Reporter& reporter)
+      : Controller(name),
+        memory_(*part.dot_matrix, font, seed),
+        decoder_("instruction_decoder", part, shift_register, clock, memory_, reporter),
+        generator_("character_generator", memory_, part.dot_matrix->digits, reporter) {
+    for (Ram* ram : {&memory_.dcram, &memory_.adram, &memory_.cgram}) ram->reset(reset);
+    memory_.address_counter.reset(reset);
+    decoder_.reset(reset);
+    decoder_.writing(writing);
+    decoder_.state(state);
+    decoder_.selection(selection_);
+    generator_.selection(selection_);
+    generator_.drive(drive);
+    generator_.image(image);
+  }
+
+private:
+  DisplayMemory memory_;
+  InstructionDecoder decoder_;
+  CharacterGenerator generator_;
+  sc_core::sc_signal<DigitSelection> selection_{"selection"};
+};
+
+}  // namespace ccbsim

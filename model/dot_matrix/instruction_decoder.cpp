@@ -1,0 +1,209 @@
+#include "dot_matrix/instruction_decoder.h"
+
+namespace ccbsim {
+
+InstructionDecoder::InstructionDecoder(const sc_core::sc_module_name& name, const Description& part,
+                                       const ShiftRegister& shift_register, Clock& clock,
+                                       DisplayMemory& memory, const Reporter& reporter)
+    : sc_module(name),
+      part_(part),
+      facts_(*part.dot_matrix),
+      shift_register_(shift_register),
+      clock_(clock),
+      memory_(memory),
+      reporter_(reporter),
+      finished_(clock) {
+  clear();
+  SC_METHOD(on_change);
+  sensitive << reset << writing.neg() << finished_.event();
+}
+
+void InstructionDecoder::on_change() {
+  if (reset.read()) {
+    finished_.cancel();
+    clear();
+  } else {
+    if (!facts_.first_instruction_time) registers_.state.clock_released = true;
+    if (finished_.take()) execute();
+    if (writing.negedge() && shift_register_.transfer().clocks > 0) latch(shift_register_.transfer());
+  }
+  state.write(registers_.state);
+  selection.write(registers_.selection);
+  busy_.write(registers_.executing.has_value());
+  increment_mode_.write(registers_.incrementing != nullptr);
+  code_.write(registers_.last != nullptr ? static_cast<int>(registers_.last->code) : 0);
+}
+
+void InstructionDecoder::clear() {
+  registers_ = {};
+  registers_.state.settings = part_.initial_settings();
+}
+
+void InstructionDecoder::latch(const Transfer& write) {
+  check_idle(write);
+  if (registers_.executing) {
+    reporter_.announce(write, [] { return "lost: the last instruction was still executing"; });
+    return;
+  }
+  const auto instruction = parse_instruction(facts_, write, registers_.incrementing, reporter_);
+  std::optional<Accepted> accepted = instruction ? admit(*instruction) : std::nullopt;
+  reporter_.announce(write, [&] {
+    return (instruction ? describe(*instruction) : "no instruction") + (accepted ? "" : " (ignored)");
+  });
+  if (accepted) start(std::move(*accepted));
+}
+
+void InstructionDecoder::check_idle(const Transfer& write) const {
+  // "Instruction Table", note 11: the printed times scale with the oscillator.
+  const auto time_at = [&](Hertz frequency) {
+    return std::chrono::round<std::chrono::nanoseconds>(
+        registers_.last_takes * (part_.oscillator.rc.typ.value() / frequency.value()));
+  };
+  const Time gap = write.start - registers_.last_latched_at;
+  const Hertz frequency = clock_.frequency();
+  if (registers_.last == nullptr || (gap >= time_at(frequency) && !registers_.executing)) return;
+
+  const Hertz slowest = part_.oscillator.rc.min;
+  std::string message =
+      fmt::format("a write began {:.1f} us after {}, which needs {:.1f} us at {}", seconds(gap) * 1e6,
+                  registers_.last->name, seconds(time_at(frequency)) * 1e6, to_string(frequency));
+  if (frequency.value() > slowest.value() && !registers_.state.settings.external_clock) {
+    message += fmt::format(" ({:.1f} us on a {} chip)", seconds(time_at(slowest)) * 1e6, to_string(slowest));
+  }
+  message += registers_.executing ? ", and is lost. " : ". ";
+  message += gap < time_at(frequency) ? "Wait longer after CE falls." : "Keep the external clock running.";
+  reporter_.report(Rule::instruction_busy, {}, message, write.start);
+}
+
+std::optional<InstructionDecoder::Accepted> InstructionDecoder::admit(
+    const ParsedInstruction& instruction) const {
+  const InstructionFormat& format = *instruction.format;
+  if (!registers_.state.clock_released && format.operation != Operation::set_technique) {
+    reporter_.report(
+        Rule::init_order, {},
+        fmt::format("{} came before \"set display technique\", which starts the oscillator, so it "
+                    "is ignored. Send that instruction first after every reset.",
+                    format.name));
+    return std::nullopt;
+  }
+
+  Accepted accepted{instruction, registers_.control_bits, registers_.state.settings};
+  if (!format.control_links.empty()) {
+    accepted.control_bits =
+        with_transfer(accepted.control_bits, instruction.bits, format.layout, format.control_links);
+    if (const std::string value = part_.controls.reserved_value(accepted.control_bits); !value.empty()) {
+      reporter_.report(Rule::reserved_value, value,
+                       fmt::format("{} has {}, which is in no table, so it is ignored.", format.name, value));
+      return std::nullopt;
+    }
+    accepted.settings = part_.controls.evaluate(accepted.control_bits, part_.controls.fixed);
+  }
+  if (registers_.state.settings.sleep && !allowed_in_sleep(accepted)) return std::nullopt;
+
+  const bool turns_on = format.operation == Operation::display_control &&
+                        (instruction.operand(format.mdata) != 0 || instruction.operand(format.adata) != 0);
+  if (turns_on && !registers_.technique_set) {
+    reporter_.report(
+        Rule::init_order, {},
+        "the display was turned on before \"set display technique\", so its duty is not defined. "
+        "Send that instruction first after every reset.");
+  }
+  return accepted;
+}
+
+bool InstructionDecoder::allowed_in_sleep(const Accepted& accepted) const {
+  const InstructionFormat& format = *accepted.instruction.format;
+  const bool wants_oscillator =
+      format.operation == Operation::set_keys_and_ports && part_.ports_need_oscillator(accepted.settings);
+  if (format.allowed_in_sleep && !wants_oscillator) return true;
+  reporter_.report(
+      Rule::sleep_instruction, format.name,
+      fmt::format("{}{} cannot be executed in sleep mode, so it is ignored. Wake the chip first, "
+                  "with SP=0 in \"display on/off control\".",
+                  format.name, wants_oscillator ? " with PWM or a clock output" : ""));
+  return false;
+}
+
+Time InstructionDecoder::execution_time(const Accepted& accepted) const {
+  if (!registers_.state.clock_released) return *facts_.first_instruction_time;
+  const ParsedInstruction& instruction = accepted.instruction;
+  if (instruction.mode == WriteMode::super_increment)
+    return facts_.super_increment_time(instruction.data.size());
+  const bool sets_sleep =
+      instruction.format->operation == Operation::display_control && accepted.settings.sleep;
+  return sets_sleep ? facts_.sleep_time : instruction.format->time;
+}
+
+void InstructionDecoder::start(Accepted accepted) {
+  registers_.last = accepted.instruction.format;
+  registers_.last_latched_at = simulated_now();
+  registers_.last_takes = execution_time(accepted);
+  // The printed times are whole cycles rounded up: 27 us is 8 cycles at 300 kHz.
+  const Cycles cycles = part_.oscillator.rc.typ.cycles_in(registers_.last_takes);
+  // The first instruction has to start the clock that it runs on.
+  registers_.state.clock_released = true;
+  registers_.state.settings.external_clock = accepted.settings.external_clock;
+  registers_.executing = std::move(accepted);
+
+  if (cycles == Cycles{0} || registers_.state.settings.sleep) {
+    execute();
+  } else {
+    finished_.set(clock_.upcoming() + cycles - Cycles{1});
+  }
+}
+
+void InstructionDecoder::execute() {
+  const Accepted accepted = *std::exchange(registers_.executing, std::nullopt);
+  const ParsedInstruction& instruction = accepted.instruction;
+  const InstructionFormat& format = *instruction.format;
+  const auto flag = [&](const BitLayout::Field& field) { return instruction.operand(field) != 0; };
+  const auto number = [&](const BitLayout::Field& field) {
+    return static_cast<int>(instruction.operand(field));
+  };
+
+  registers_.control_bits = accepted.control_bits;
+  registers_.state.settings = accepted.settings;
+  switch (format.operation) {
+    case Operation::set_technique:
+      registers_.technique_set = true;
+      break;
+    case Operation::display_control:
+      registers_.selection = {
+          {}, static_cast<unsigned>(number(format.data)), flag(format.mdata), flag(format.adata)};
+      registers_.state.display_released = true;
+      ++registers_.state.mode_writes;
+      break;
+    case Operation::display_shift:
+      memory_.address_counter.shift(flag(format.mdata), flag(format.adata), flag(format.right));
+      break;
+    case Operation::set_ac_address:
+      memory_.address_counter.load(number(format.address), number(format.adram_address));
+      break;
+    case Operation::write_dcram:
+      write_ram(memory_.dcram, instruction);
+      break;
+    case Operation::write_adram:
+      write_ram(memory_.adram, instruction);
+      break;
+    case Operation::write_cgram:
+      write_ram(memory_.cgram, instruction);
+      break;
+    case Operation::set_contrast:  // Its control bits are all there is to it
+      break;
+    case Operation::set_keys_and_ports:
+      registers_.state.keys_and_ports_released = true;
+      break;
+  }
+}
+
+void InstructionDecoder::write_ram(Ram& ram, const ParsedInstruction& instruction) {
+  int& address = registers_.write_address;
+  address = instruction.address.value_or(address);
+  for (const std::uint64_t value : instruction.data) {
+    ram.write(address, value);
+    address = (address + 1) % ram.size();
+  }
+  registers_.incrementing = instruction.mode == WriteMode::increment ? instruction.format : nullptr;
+}
+
+}  // namespace ccbsim

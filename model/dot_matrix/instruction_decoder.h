@@ -1,0 +1,73 @@
+#pragma once
+
+#include "bus/shift_register.h"
+#include "clock/clock.h"
+#include "control/control_signals.h"
+#include "dot_matrix/display_memory.h"
+#include "dot_matrix/instruction_parser.h"
+
+namespace ccbsim {
+
+/// The instruction register and decoder: latches a write at the fall of CE, and carries it out when its
+/// execution time has passed (LC75812PT, "Detailed Instruction Descriptions").
+class InstructionDecoder : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> reset{"reset"};
+  sc_core::sc_in<bool> writing{"writing"};
+  sc_core::sc_out<ControlState> state{"state"};
+  sc_core::sc_out<DigitSelection> selection{"selection"};
+
+  InstructionDecoder(const sc_core::sc_module_name& name, const Description& part,
+                     const ShiftRegister& shift_register, Clock& clock, DisplayMemory& memory,
+                     const Reporter& reporter);
+
+private:
+  CCBSIM_HAS_PROCESS(InstructionDecoder);
+
+  /// An instruction with the control register as it will be afterwards.
+  struct Accepted {
+    ParsedInstruction instruction;
+    ControlBits control_bits;
+    Settings settings;
+  };
+
+  /// What a reset clears.
+  struct Registers {
+    ControlBits control_bits;
+    ControlState state;
+    DigitSelection selection;
+    bool technique_set = false;
+    std::optional<Accepted> executing;
+    const InstructionFormat* incrementing = nullptr;
+    int write_address = 0;
+    /// The last instruction that was accepted, for the rule on execution times.
+    const InstructionFormat* last = nullptr;
+    Time last_latched_at{};
+    Time last_takes{};
+  };
+
+  void on_change();
+  void clear();
+  void latch(const Transfer& write);
+  void check_idle(const Transfer& write) const;
+  [[nodiscard]] std::optional<Accepted> admit(const ParsedInstruction& instruction) const;
+  [[nodiscard]] bool allowed_in_sleep(const Accepted& accepted) const;
+  [[nodiscard]] Time execution_time(const Accepted& accepted) const;
+  void start(Accepted accepted);
+  void execute();
+  void write_ram(Ram& ram, const ParsedInstruction& instruction);
+
+  const Description& part_;
+  const DotMatrixFacts& facts_;
+  const ShiftRegister& shift_register_;
+  const Clock& clock_;
+  DisplayMemory& memory_;
+  const Reporter& reporter_;
+  Alarm finished_;
+  Registers registers_;
+  sc_core::sc_signal<bool> busy_{"busy"};
+  sc_core::sc_signal<bool> increment_mode_{"increment_mode"};
+  sc_core::sc_signal<int> code_{"code"};
+};
+
+}  // namespace ccbsim

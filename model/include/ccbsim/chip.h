@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <systemc>
+
+#include "ccbsim/finding.h"
+#include "ccbsim/font.h"
+#include "ccbsim/part.h"
+#include "ccbsim/pins.h"
+#include "ccbsim/units.h"
+
+namespace ccbsim {
+
+/// What varies from one sample of a part to the next.
+struct ChipOptions {
+  /// The RC oscillator's frequency. The default is the datasheet's typical one.
+  std::optional<Hertz> osc;
+  /// The reset threshold. The default is the datasheet's typical one.
+  std::optional<Volts> vdet;
+  /// From an edge of CE or CL to DO.
+  Time do_delay = std::chrono::nanoseconds(200);
+  /// Decides the junk in undefined memory.
+  std::uint64_t seed = 1;
+  Font font = Font::built_in();
+  /// Count edges on `osc` in RC mode too. Much slower; it is the reference for the computed clock.
+  bool count_osc_edges = false;
+};
+
+struct ChipBlocks;
+
+/// A CCB LCD driver with key scan. Supplies are in volts. A pin that the part lacks, or that the design does
+/// not use, may be left unbound: `osc`, `ki`, `vlcd` and `vlcd4` then rest low, and `reset_pin` high.
+///
+/// Not modelled: currents, pin resistances and edge rates, the RC waveform on OSC, bias voltages fed in from
+/// outside, and the TEST pin. docs/fidelity.md has the rest.
+class Chip : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> ce{"CE"};
+  sc_core::sc_in<bool> cl{"CL"};
+  sc_core::sc_in<bool> di{"DI"};
+  /// Open drain: false pulls the line low, true releases it. A lone chip's reads as the line with its
+  /// pull-up.
+  sc_core::sc_out<bool> dout{"DO"};
+  /// INH or RES, whichever the part has. Active low.
+  sc_core::sc_in<bool> reset_pin{"INH_RES"};
+  /// The external clock.
+  sc_core::sc_in<bool> osc{"OSC"};
+  sc_core::sc_in<double> vdd{"VDD"};
+  sc_core::sc_in<double> vlcd{"VLCD"};
+  sc_core::sc_in<double> vlcd4{"VLCD4"};
+  sc_core::sc_out<double> vlcd0{"VLCD0"};
+  sc_core::sc_in<KeyInputs> ki{"KI"};
+  sc_core::sc_out<ScanLines> ks{"KS"};
+  sc_core::sc_out<PortWaves> ports{"P"};
+  sc_core::sc_out<LcdWaveform> lcd{"COM_S"};
+
+  /// The kernel's time resolution must be its default, 1 ps. `observer` must outlive the chip.
+  Chip(const sc_core::sc_module_name& name, const Part& part, const ChipOptions& options = {},
+       ChipObserver* observer = nullptr);
+  ~Chip() override;
+
+  [[nodiscard]] const Part& part() const { return part_; }
+  /// Internal: not part of the stable interface.
+  [[nodiscard]] ChipBlocks& blocks() const { return *blocks_; }
+
+private:
+  void before_end_of_elaboration() override;
+
+  const Part part_;
+  std::unique_ptr<ChipBlocks> blocks_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ccbsim/units.h"
+
+namespace ccbsim {
+
+enum class Severity { note, warning, error };
+
+/// The datasheets' rules. `ccbsim rules` explains each.
+enum class Rule {
+  bus_timing,
+  instruction_busy,
+  init_order,
+  transfer_short,
+  reserved_value,
+  sleep_instruction,
+  increment_mode,
+  undefined_display,
+  supply_ramp,
+  supply_order,
+  supply_range,
+  osc_range,
+  bus_contention,
+  transfer_long,
+  fixed_bit,
+  read_without_request,
+  read_too_fast,
+  update_too_slow,
+  ghost_keys,
+  floating_input,
+  unknown_glyph,
+  wrong_address,
+  inferred_layout,
+};
+
+std::string_view name_of(Rule rule);  ///< "instruction-busy"
+std::string_view name_of(Severity severity);
+Severity severity_of(Rule rule);
+
+/// A broken rule.
+struct Finding {
+  Rule rule{};
+  /// Tells one cause from another within a rule, such as "tds" and "tdh". Repeats share it.
+  std::string subject;
+  Time at{};
+  /// What was wrong, by how much, and what to do.
+  std::string message;
+  std::int64_t count = 1;
+};
+
+/// Bits in wire order.
+using Bits = std::vector<bool>;
+
+/// What passed on the bus between a rise and a fall of CE.
+struct Transfer {
+  enum class Kind { write, read, other };
+
+  Kind kind = Kind::other;
+  Time start{};
+  Time end{};
+  std::uint8_t address = 0;
+  std::int64_t clocks = 0;
+  /// DI at each clock; of a very long transfer, the last 1024.
+  Bits bits;
+  /// In the datasheet's words. Filled in only for an observer that wants_meanings().
+  std::string meaning;
+};
+
+/// Hears what a chip has to report. The model itself neither prints nor throws on bad traffic.
+class ChipObserver {
+public:
+  virtual ~ChipObserver() = default;
+  virtual void on_finding(const Finding& /*finding*/) {}
+  virtual void on_transfer(const Transfer& /*transfer*/) {}
+  [[nodiscard]] virtual bool wants_meanings() const { return false; }
+};
+
+}  // namespace ccbsim

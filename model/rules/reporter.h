@@ -1,0 +1,37 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <string>
+#include <string_view>
+
+#include "ccbsim/finding.h"
+#include "chip/systemc_support.h"
+
+namespace ccbsim {
+
+/// The blocks' way to the chip's observer, if it has one.
+class Reporter {
+public:
+  explicit Reporter(ChipObserver* observer) : observer_(observer) {}
+
+  void report(Rule rule, std::string subject, std::string message, Time at = simulated_now()) const;
+
+  /// Reports a write that is not `expected` bits long. False if it is too short to be used.
+  [[nodiscard]] bool check_length(std::string_view what, std::int64_t clocks, int expected) const;
+
+  /// `describe` is called only if someone reads its result.
+  template <class Describe>
+  void announce(const Transfer& transfer, Describe describe) const {
+    if (observer_ == nullptr) return;
+    if (!observer_->wants_meanings()) return observer_->on_transfer(transfer);
+    Transfer described = transfer;
+    described.meaning = describe();
+    observer_->on_transfer(described);
+  }
+
+private:
+  ChipObserver* observer_;
+};
+
+}  // namespace ccbsim
