@@ -1,0 +1,188 @@
+#include "ccbsim/bench.h"
+
+#include "board/rig.h"
+#include "board/supply.h"
+#include "host/instruction_encoder.h"
+#include "text/quantity.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+using namespace literals;
+
+constexpr Time power_ramp = 2ms;
+/// Leaves VDD more than the 1 ms that VDET needs.
+constexpr Time vlcd_share = 500us;
+
+void require_elaborating(const char* complaint) {
+  if (sc_core::sc_get_status() != sc_core::SC_ELABORATION) throw InputError(complaint);
+}
+
+std::unique_ptr<Rig> make_rig(const Part& part, const BoardOptions& options, const Rig* first) {
+  check_board(part.description(), options);
+  if (first != nullptr) require_elaborating("a second chip must join the bus before the first Bench is used");
+  return std::make_unique<Rig>(part, options, first);
+}
+
+}  // namespace
+
+void check_board(const Description& part, const BoardOptions& options) {
+  if (options.wires != 3 && options.wires != 4) throw InputError("a bus has 3 or 4 wires");
+  if (options.wires == 3 && !part.bus.three_wire) {
+    throw InputError(fmt::format("the {} has no three-wire mode", printable(part.name)));
+  }
+  if (!(options.osc_duty >= 0.01 && options.osc_duty <= 0.99))
+    throw InputError("osc_duty must be 0.01 to 0.99");
+  if (options.do_delay < Time{} || options.do_delay > 1ms) throw InputError("do_delay must be 0 to 1 ms");
+}
+
+std::optional<BusPin> parse_input_pin(std::string_view name, const Description& part) {
+  if (same_name(name, "CE")) return BusPin::ce;
+  if (same_name(name, "CL")) return BusPin::cl;
+  if (same_name(name, "DI")) return BusPin::di;
+  const bool has_reset_pin = part.reset.pin != ResetPin::none;
+  if (has_reset_pin && same_name(name, part.reset.pin_name())) return std::nullopt;
+  throw InputError(fmt::format("{} cannot be driven; the inputs of the {} are CE, CL, DI{}{}", quote(name),
+                               printable(part.name), has_reset_pin ? ", " : "",
+                               has_reset_pin ? part.reset.pin_name() : ""));
+}
+
+Bench::Bench(std::string_view chip, const BoardOptions& options) : Bench(Part::named(chip), options) {}
+
+Bench::Bench(const Part& part, const BoardOptions& options) : rig_(make_rig(part, options, nullptr)) {}
+
+Bench::Bench(const Part& part, Bench& first, const BoardOptions& options)
+    : rig_(make_rig(part, options, &first.rig())) {}
+
+Bench::~Bench() = default;
+
+void Bench::trace(const std::string& vcd_path) {
+  require_elaborating("trace() must come before the Bench is used");
+  if (rig_->tracer) throw InputError("this Bench is already being traced");
+  rig_->tracer =
+      std::make_unique<VcdTracer>(sc_core::sc_gen_unique_name("tracer"), rig_->board, TraceOptions{vcd_path});
+}
+
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): it is this Bench's kernel that keeps the
+// time
+Time Bench::now() const { return simulated_now(); }
+
+Time Bench::time_of(Span span) const { return span.at(rig_->board.oscillator()); }
+
+void Bench::wait(Span span) { rig_->kernel.run_until(now() + time_of(span)); }
+
+void Bench::power_on() {
+  Board& board = rig_->board;
+  if (!board.part().supply.vlcd) return ramp_vdd(board.nominal_vdd(), power_ramp);
+  ramp_vdd(board.nominal_vdd(), power_ramp - vlcd_share);
+  ramp_vlcd(board.options.vlcd, vlcd_share);
+}
+
+void Bench::power_off() {
+  if (!rig_->board.part().supply.vlcd) return ramp_vdd({}, power_ramp);
+  ramp_vlcd({}, vlcd_share);
+  ramp_vdd({}, power_ramp - vlcd_share);
+}
+
+void Bench::ramp_vdd(Volts to, Span over) { ramp_supply(rig_->kernel, rig_->board.vdd, to, time_of(over)); }
+
+void Bench::ramp_vlcd(Volts to, Span over) {
+  if (!rig_->board.part().supply.vlcd) throw InputError("this part has no VLCD pin");
+  ramp_supply(rig_->kernel, rig_->board.vlcd, to, time_of(over));
+}
+
+void Bench::set_external_clock(std::optional<Hertz> frequency) {
+  rig_->kernel.settle();
+  rig_->board.external_clock.set_frequency(frequency);
+}
+
+void Bench::set_pin(std::string_view pin, bool high) {
+  const std::optional<BusPin> bus_pin = parse_input_pin(pin, rig_->board.part());
+  rig_->kernel.settle();
+  if (bus_pin) {
+    rig_->board.bus.drive(*bus_pin, level_of(high));
+  } else {
+    rig_->board.reset_pin.write(high);
+  }
+  rig_->kernel.settle();
+}
+
+void Bench::send(const std::vector<std::uint8_t>& bytes) {
+  send_bits(rig_->board.part().bus.write_address, bits_of(bytes));
+}
+
+void Bench::send_bits(std::uint8_t address, const Bits& bits) { rig_->bus->master.write(address, bits); }
+
+void Bench::execute(const Instruction& instruction) {
+  const Board& board = rig_->board;
+  for (const EncodedWrite& write : encode(instruction, board.part(), board.options.font)) {
+    send_bits(board.part().bus.write_address, write.bits);
+    const Hertz slower(std::min(board.oscillator().value(), board.external_clock.frequency().value()));
+    wait(write.execution_time * (board.part().oscillator.rc.typ.value() / slower.value()));
+  }
+}
+
+KeyRead Bench::read_keys() {
+  const Description& part = rig_->board.part();
+  if (!part.bus.read_address) throw InputError(fmt::format("the {} has no keys", printable(part.name)));
+  // Whole bytes that hold a don't-care bit, the keys and SA.
+  const int clocks = (part.keys.keys() + 2 + 7) / 8 * 8;
+  rig_->recorder.last_key_read.reset();
+  rig_->bus->master.read(*part.bus.read_address, clocks);
+  return rig_->recorder.last_key_read.value_or(KeyRead{now(), {}, false});
+}
+
+void Bench::press(std::string_view key, Span bounce) {
+  rig_->kernel.settle();
+  rig_->board.keypad.set_key(parse_key(key, rig_->board.part()), /*closed=*/true, time_of(bounce));
+}
+
+void Bench::release(std::string_view key, Span bounce) {
+  rig_->kernel.settle();
+  rig_->board.keypad.set_key(parse_key(key, rig_->board.part()), /*closed=*/false, time_of(bounce));
+}
+
+Picture Bench::watch() {
+  rig_->board.panel.watch_one_frame(rig_->kernel);
+  return picture();
+}
+
+Picture Bench::picture() {
+  rig_->kernel.settle();
+  return rig_->board.panel.picture();
+}
+
+bool Bench::is_high(std::string_view pin) { return rig_->probe.level(pin).logic.value_or(false); }
+
+Volts Bench::volts(std::string_view pin) { return rig_->probe.level(pin).volts; }
+
+std::optional<Time> Bench::wait_for(std::string_view pin, bool high, Span within) {
+  const Time start = now();
+  if (!rig_->probe.run_to_edge(pin, high, start + time_of(within))) return std::nullopt;
+  return now() - start;
+}
+
+std::optional<Pulse> Bench::measure_pulse(std::string_view pin, Span within) {
+  const Time deadline = now() + time_of(within);
+  PinProbe& probe = rig_->probe;
+  if (!probe.run_to_edge(pin, true, deadline)) return std::nullopt;
+  const Time rose_at = now();
+  if (!probe.run_until(
+          pin, [](const PinLevel& level) { return level.logic != true; }, deadline))
+    return std::nullopt;
+  const Time high = now() - rose_at;
+  if (!probe.run_to_edge(pin, true, deadline)) return std::nullopt;
+  return Pulse{now() - rose_at, high};
+}
+
+const std::vector<Finding>& Bench::findings() const {
+  rig_->kernel.settle();
+  return rig_->recorder.findings;
+}
+
+const std::vector<KeyRead>& Bench::key_reads() const { return rig_->recorder.key_reads; }
+
+TransferCounts Bench::transfers() const { return rig_->recorder.transfers; }
+
+}  // namespace ccbsim

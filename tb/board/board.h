@@ -1,0 +1,46 @@
+#pragma once
+
+#include "board/bus_lines.h"
+#include "board/external_clock.h"
+#include "board/keypad.h"
+#include "ccbsim/bench.h"
+#include "chip/output_pins.h"
+#include "observe/key_read_monitor.h"
+#include "observe/panel.h"
+#include "observe/recorder.h"
+
+namespace ccbsim {
+
+/// A chip with all that is soldered to it: supplies, clock source, keypad and glass.
+class Board : public sc_core::sc_module {
+public:
+  Board(const sc_core::sc_module_name& name, const Part& part, BoardOptions board_options,
+        BusLines& bus_lines, Recorder& recorder);
+
+  [[nodiscard]] const Description& part() const { return chip.part().description(); }
+  [[nodiscard]] Hertz oscillator() const { return options.osc.value_or(part().oscillator.rc.typ); }
+  [[nodiscard]] Volts nominal_vdd() const { return options.vdd.value_or(part().supply.vdd.typ); }
+
+  const BoardOptions options;
+  BusLines& bus;
+  const Reporter reporter;
+  Chip chip;
+
+  Net<double> vdd;
+  Net<double> vlcd;
+  Net<double> vlcd4;
+  Net<bool> reset_pin{"reset_pin", true};
+  sc_core::sc_signal<double> vlcd0{"vlcd0"};
+  sc_core::sc_signal<bool> osc{"osc"};
+  sc_core::sc_signal<KeyInputs> ki{"ki"};
+  sc_core::sc_signal<ScanLines> ks{"ks"};
+  sc_core::sc_signal<PortWaves> ports{"ports"};
+  sc_core::sc_signal<LcdWaveform> lcd{"lcd"};
+
+  ExternalClock external_clock;
+  Keypad keypad;
+  Panel panel;
+  KeyReadMonitor key_read_monitor;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,48 @@
+#include "board/bus_lines.h"
+
+#include <algorithm>
+
+namespace ccbsim {
+
+BusLines::BusLines(int wires, bool cl_idles_high, ChipObserver& observer)
+    : cl("CL", cl_idles_high),
+      di("DI", wires == 3),
+      three_wire_(wires == 3),
+      reporter_(&observer),
+      driven_{Level::low, level_of(cl_idles_high), three_wire_ ? Level::floating : Level::low} {}
+
+void BusLines::drive(BusPin pin, Level level) {
+  driven_[static_cast<std::size_t>(pin)] = level;
+  if (pin == BusPin::di && three_wire_) return resolve_do();
+  Net<bool>& line = pin == BusPin::ce ? ce : (pin == BusPin::cl ? cl : di);
+  line.write(level == Level::high);
+}
+
+bool BusLines::floats(BusPin pin) const {
+  return driven(pin) == Level::floating && !(pin == BusPin::di && three_wire_);
+}
+
+sc_core::sc_signal<bool>& BusLines::add_open_drain() {
+  return open_drains_.emplace_back([this] { resolve_do(); }).released;
+}
+
+void BusLines::resolve_do() {
+  const bool released = std::all_of(open_drains_.begin(), open_drains_.end(),
+                                    [](const OpenDrain& chip) { return chip.released.read(); });
+  if (!three_wire_) return dout.write(released);
+
+  const bool line = released && driven(BusPin::di) != Level::low;
+  dout.write(line);
+  di.write(line);
+  const bool contending = !released && driven(BusPin::di) == Level::high;
+  if (contending && !contending_) {
+    reporter_.report(
+        Rule::bus_contention, {},
+        "the host drove the shared DI/DO line high while the chip pulled it low. Send the start "
+        "command (ECH to address 00H) before a transfer, and release the line for a read and when "
+        "idle.");
+  }
+  contending_ = contending;
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "board/on_event.h"
+#include "rules/reporter.h"
+
+namespace ccbsim {
+
+/// A board's wire, which hosts may drive from inside or outside the simulation.
+template <class T>
+using Net = sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS>;
+
+enum class Level { low, high, floating };
+enum class BusPin { ce, cl, di };
+
+constexpr Level level_of(bool high) { return high ? Level::high : Level::low; }
+
+/// The wires between the host and its chips, with the pull-up on DO. On a three-wire bus DI and DO are one
+/// line. An input that floats reads as low.
+class BusLines {
+public:
+  BusLines(int wires, bool cl_idles_high, ChipObserver& observer);
+
+  Net<bool> ce{"CE"};
+  Net<bool> cl;
+  Net<bool> di;
+  Net<bool> dout{"DO", true};
+
+  void drive(BusPin pin, Level level);
+  [[nodiscard]] bool floats(BusPin pin) const;
+  [[nodiscard]] bool three_wire() const { return three_wire_; }
+  /// A signal for one more chip's open-drain DO.
+  sc_core::sc_signal<bool>& add_open_drain();
+
+private:
+  struct OpenDrain {
+    explicit OpenDrain(std::function<void()> on_change)
+        : released(sc_core::sc_gen_unique_name("open_drain"), true),
+          watcher(sc_core::sc_gen_unique_name("pull_up"), released.value_changed_event(),
+                  std::move(on_change)) {}
+    sc_core::sc_signal<bool> released;
+    OnEvent watcher;
+  };
+
+  [[nodiscard]] Level driven(BusPin pin) const { return driven_[static_cast<std::size_t>(pin)]; }
+  void resolve_do();
+
+  const bool three_wire_;
+  const Reporter reporter_;
+  std::array<Level, 3> driven_;
+  std::deque<OpenDrain> open_drains_;
+  bool contending_ = false;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "chip/systemc_support.h"
+
+namespace ccbsim {
+
+/// The board's clock source on the OSC pin. It runs only while the chip listens, for nobody else could tell,
+/// and its first edge comes one period after that.
+class ExternalClock : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> wanted{"wanted"};
+  sc_core::sc_out<bool> osc{"osc"};
+
+  ExternalClock(const sc_core::sc_module_name& name, Hertz frequency, double duty);
+
+  /// Nothing stops the clock.
+  void set_frequency(std::optional<Hertz> frequency);
+  /// While it is stopped, the last.
+  [[nodiscard]] Hertz frequency() const { return frequency_; }
+
+private:
+  CCBSIM_HAS_PROCESS(ExternalClock);
+
+  void on_change();
+
+  Hertz frequency_;
+  bool stopped_ = false;
+  const double duty_;
+  Time started_at_{};
+  Cycles next_rise_;
+  bool retuned_ = false;
+  sc_core::sc_event edge_due_;
+};
+
+}  // namespace ccbsim

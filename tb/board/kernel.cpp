@@ -1,0 +1,107 @@
+#include "board/kernel.h"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "ccbsim/error.h"
+
+/// libsystemc refers to sc_main even when a program has a main() of its own. Any real one replaces this.
+extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char* /*argv*/[]) {  // NOLINT(*-avoid-c-arrays)
+  std::fputs("This program has neither main() nor sc_main(). Link gtest_main before ccbsim::tb.\n", stderr);
+  return 2;
+}
+
+namespace ccbsim {
+namespace {
+
+bool kernel_exists = false;
+
+void make_current(sc_core::sc_simcontext* context) {
+  sc_core::sc_curr_simcontext = context;
+  sc_core::sc_default_global_context = context;
+}
+
+}  // namespace
+
+/// Pauses the simulation when a chosen event fires.
+class Kernel::Waker : public sc_core::sc_module {
+public:
+  explicit Waker(const sc_core::sc_module_name& name) : sc_module(name) {
+    SC_METHOD(on_event);
+    sensitive << rearm_;
+    dont_initialize();
+  }
+
+  void arm(const sc_core::sc_event* event) {
+    event_ = event;
+    fired_ = false;
+    if (event != nullptr) rearm_.notify(sc_core::SC_ZERO_TIME);
+  }
+  [[nodiscard]] bool fired() const { return fired_; }
+
+private:
+  CCBSIM_HAS_PROCESS(Waker);
+
+  void on_event() {
+    if (event_ == nullptr) return;
+    if (rearm_.triggered()) return next_trigger(*event_ | rearm_);
+    fired_ = true;
+    sc_core::sc_pause();
+  }
+
+  const sc_core::sc_event* event_ = nullptr;
+  bool fired_ = false;
+  sc_core::sc_event rearm_;
+};
+
+Kernel::Kernel() : outer_context_(sc_core::sc_curr_simcontext) {
+  if (kernel_exists) {
+    throw InputError(
+        "only one Bench can exist at a time; to put two chips on one bus, pass the first to the second");
+  }
+  kernel_exists = true;
+  context_ = std::make_unique<sc_core::sc_simcontext>();
+  make_current(context_.get());
+  waker_ = std::make_unique<Waker>("waker");
+}
+
+Kernel::~Kernel() {
+  waker_.reset();
+  context_.reset();
+  make_current(outer_context_);
+  kernel_exists = false;
+}
+
+void Kernel::settle() {
+  if (!std::exchange(started_, true)) sc_core::sc_start(sc_core::SC_ZERO_TIME);
+  while (sc_core::sc_pending_activity_at_current_time()) sc_core::sc_start(sc_core::SC_ZERO_TIME);
+}
+
+void Kernel::run_stretch(Time length) {
+  started_ = true;
+  sc_core::sc_start(kernel_time(length));
+  if (heartbeat) heartbeat();
+}
+
+void Kernel::advance(Time length) {
+  const Time deadline = simulated_now() + length;
+  while (simulated_now() < deadline) run_stretch(deadline - simulated_now());
+}
+
+void Kernel::run_until(Time deadline, const sc_core::sc_event* wake) {
+  if (deadline > max_simulated_time)
+    throw InputError("the run would pass the limit of 1000 hours of simulated time");
+  settle();
+  waker_->arm(wake);
+  settle();
+  while (simulated_now() < deadline && !waker_->fired()) {
+    constexpr Time heartbeat_period = std::chrono::milliseconds(100);
+    const auto idle =
+        std::min<sc_dt::uint64>(sc_core::sc_time_to_pending_activity().value(), deadline.count());
+    run_stretch(std::min(deadline - simulated_now(), Time(static_cast<Time::rep>(idle)) + heartbeat_period));
+  }
+  waker_->arm(nullptr);
+  settle();
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "ccbsim/error.h"
+
+/// The program's commands, apart from the parsing of its arguments. Each returns the exit status, or throws
+/// InputError.
+namespace ccbsim {
+
+enum ExitStatus { exit_passed = 0, exit_failed = 1, exit_unusable = 2 };
+
+/// The options of every command that simulates, as typed. Those not given are empty.
+struct SimulationArguments {
+  std::string vcd;
+  std::vector<std::string> trace_groups;
+  std::string json;
+  bool log = false;
+  bool pictures = false;
+  std::string osc;
+  std::uint64_t seed = 1;
+  std::vector<std::string> allow;
+  bool strict = false;
+  int jobs = 1;
+  std::string timeout;
+};
+
+/// Reads an option's value with a function such as parse_time, and names the option in any complaint.
+template <class Parser>
+auto parse_option(const std::string& option, const std::string& value, Parser parser) {
+  try {
+    return parser(value);
+  } catch (const InputError& error) {
+    throw InputError(option + ": " + error.what());
+  }
+}
+
+int run_command(const std::vector<std::string>& paths, const SimulationArguments& arguments);
+int chips_command(const std::string& chip, const std::string& json);
+
+}  // namespace ccbsim

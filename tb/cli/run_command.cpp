@@ -1,0 +1,58 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/simulation.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<std::string> scenarios_in(const fs::path& folder) {
+  std::vector<std::string> files;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    const std::string name = lower(entry->path().filename().string());
+    if (starts_with(name, ".")) {
+      entry.disable_recursion_pending();
+    } else if ((ends_with(name, ".json") || ends_with(name, ".jsonc")) &&
+               !is_companion_file(entry->path().string())) {
+      files.push_back(entry->path().string());
+    }
+  }
+  if (error) throw InputError(fmt::format("cannot read {}: {}", printable(folder.string()), error.message()));
+  if (files.empty())
+    throw InputError(fmt::format("{} holds no scenario (*.json)", printable(folder.string())));
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+}  // namespace
+
+int run_command(const std::vector<std::string>& paths, const SimulationArguments& arguments) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    std::error_code ignored;
+    const std::vector<std::string> found =
+        fs::is_directory(path, ignored) ? scenarios_in(path) : std::vector{path};
+    files.insert(files.end(), found.begin(), found.end());
+  }
+
+  std::vector<Scenario> scenarios;
+  std::vector<std::string> complaints;
+  for (const std::string& file : files) {
+    try {
+      scenarios.push_back(load_scenario(file));
+    } catch (const InputError& error) {
+      complaints.emplace_back(error.what());
+    }
+  }
+  if (!complaints.empty()) throw InputError(join(complaints, "\nccbsim: "));
+  return simulate(scenarios, arguments);
+}
+
+}  // namespace ccbsim

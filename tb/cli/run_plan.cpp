@@ -1,0 +1,94 @@
+#include "cli/run_plan.h"
+
+#include <unistd.h>
+
+#include <cstring>
+#include <filesystem>
+#include <map>
+
+#include "rules/rule_book.h"
+#include "text/quantity.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+PinGroup parse_group(std::string_view name) {
+  static const std::vector<std::string> names{"bus", "supply", "keys",
+                                              "lcd", "osc",    "internal"};  // As in PinGroup
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (same_name(names[i], trim(name))) return static_cast<PinGroup>(i);
+  }
+  throw InputError(unknown_name("group", name, names));
+}
+
+void tag_jobs(std::vector<Job>& jobs) {
+  std::set<std::string> taken;
+  for (Job& job : jobs) {
+    const std::string stem = fs::path(job.scenario->file).stem().string();
+    job.tag = stem;
+    for (int copy = 2; !taken.insert(job.tag).second; ++copy) job.tag = fmt::format("{}-{}", stem, copy);
+  }
+}
+
+/// Finds out now, and without touching any file, what would otherwise go wrong after the runs.
+void check_outputs(const std::vector<std::string>& outputs, const std::vector<Scenario>& scenarios) {
+  std::error_code ignored;
+  std::set<fs::path> inputs;
+  for (const Scenario& scenario : scenarios) {
+    for (const std::string& input : scenario.inputs)
+      inputs.insert(fs::weakly_canonical(fs::absolute(input), ignored));
+  }
+  std::set<fs::path> taken;
+  for (const std::string& output : outputs) {
+    const auto refuse = [&](std::string_view cause) {
+      return InputError(fmt::format("cannot write {}: {}", printable(output), cause));
+    };
+    const fs::path path = output == "-" ? "-" : fs::weakly_canonical(fs::absolute(output), ignored);
+    if (fs::is_character_file(path, ignored) || fs::is_fifo(output, ignored)) continue;
+    if (!taken.insert(path).second) throw refuse("two outputs would go there");
+    if (output == "-") continue;
+    if (inputs.count(path) != 0) throw refuse("it is an input of this run");
+    if (fs::is_directory(path, ignored)) throw refuse("it is a folder");
+    if (access((fs::exists(path, ignored) ? path : path.parent_path()).c_str(), W_OK) != 0)
+      throw refuse(std::strerror(errno));
+  }
+}
+
+}  // namespace
+
+std::string Job::own_file(const std::string& path) const {
+  if (tag.empty() || path.empty()) return path;
+  fs::path tagged(path);
+  return tagged.replace_extension("." + tag + tagged.extension().string()).string();
+}
+
+RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArguments& given)
+    : arguments(given), text(given.json == "-" ? stderr : stdout) {
+  strictness.warnings_fail = given.strict;
+  for (const std::string& rule : given.allow)
+    strictness.allowed.insert(parse_option("--allow", rule, rule_named).rule);
+  if (!given.trace_groups.empty()) trace.groups.clear();
+  for (const std::string& group : given.trace_groups)
+    trace.groups.insert(parse_option("--trace", group, parse_group));
+  limits.at_once = given.jobs;
+  if (!given.timeout.empty()) limits.timeout = parse_option("--timeout", given.timeout, parse_time);
+
+  for (const Scenario& scenario : scenarios) {
+    Job job{&scenario, scenario.board, {}};
+    job.board.seed = given.seed;
+    if (!given.osc.empty()) job.board.osc = parse_option("--osc", given.osc, parse_frequency);
+    jobs.push_back(job);
+  }
+  if (jobs.size() > 1) tag_jobs(jobs);
+
+  if (given.vcd == "-") throw InputError("--vcd needs the name of a file");
+  std::vector<std::string> outputs{given.json};
+  for (const Job& job : jobs) outputs.push_back(job.own_file(given.vcd));
+  outputs.erase(std::remove(outputs.begin(), outputs.end(), ""), outputs.end());
+  check_outputs(outputs, scenarios);
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "board/bus_lines.h"
+#include "board/kernel.h"
+
+namespace ccbsim {
+
+/// Drives transfers onto the bus. Every interval that the datasheets limit lasts half a bit time, so the
+/// timing is legal up to 3.125 MHz. Each call ends half a bit time after CE falls.
+class BusMaster {
+public:
+  BusMaster(Kernel& kernel, BusLines& bus, Hertz bit_rate, bool cl_idles_high);
+
+  /// On three wires, wraps the write in the start and stop commands unless it is to their own address.
+  void write(std::uint8_t address, const Bits& data);
+  void read(std::uint8_t address, int clocks);
+
+private:
+  void transfer(std::uint8_t address, const Bits& data, bool drive_data);
+  void send_command(std::uint8_t command);
+  void clock_bit(Level di);
+  void rest_clock();
+
+  Kernel& kernel_;
+  BusLines& bus_;
+  const Time half_bit_;
+  const bool cl_idles_high_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ccbsim/chip.h"
+#include "ccbsim/error.h"
+#include "ccbsim/instruction.h"
+#include "ccbsim/picture.h"
+
+namespace ccbsim {
+
+/// The board around the chip. `osc` is also the clock that the board supplies in external clock mode.
+struct BoardOptions : ChipOptions {
+  /// The default is the part's usual supply.
+  std::optional<Volts> vdd;
+  Volts vlcd{8};
+  Volts vlcd4{0};
+  /// The supplies are up before time 0.
+  bool powered = false;
+  bool cl_idles_high = false;
+  Hertz bit_rate{250e3};
+  /// 4, or 3 with DI and DO on one line.
+  int wires = 4;
+  /// One in series with each key.
+  bool diodes = true;
+  /// The part of its period for which the external clock is high.
+  double osc_duty = 0.5;
+};
+
+/// A key data read, as the host saw it on DO.
+struct KeyRead {
+  Time at{};
+  std::vector<std::string> keys;  ///< "KD13" and so on, in rising order
+  bool sleep = false;             ///< SA
+};
+
+struct TransferCounts {
+  std::int64_t writes = 0;
+  std::int64_t reads = 0;
+  std::int64_t other = 0;
+};
+
+struct Pulse {
+  Time period{};
+  Time high{};
+};
+
+struct Rig;
+
+/// A chip on a board, with a bus master, a keypad, a glass and a probe. Each call runs the simulation for as
+/// long as it takes, so a test reads from top to bottom:
+///
+///     Bench bench("LC75812");
+///     bench.power_on();
+///     bench.execute(instruction::set_display_technique());
+///     bench.execute(instruction::scan_all_keys());
+///     bench.press("KD13");
+///     EXPECT_TRUE(bench.wait_for("DO", false, 4801_T));
+///
+/// A Bench brings its own SystemC kernel, so any number may follow one another in a process, but only one,
+/// with those that share its bus, may exist at a time. An unusable argument throws InputError.
+class Bench {
+public:
+  explicit Bench(std::string_view chip, const BoardOptions& options = {});
+  explicit Bench(const Part& part, const BoardOptions& options = {});
+  /// One more chip on the bus of `first`, with its own supplies. Make it before either is used.
+  Bench(const Part& part, Bench& first, const BoardOptions& options = {});
+  ~Bench();
+  Bench(const Bench&) = delete;
+  Bench& operator=(const Bench&) = delete;
+
+  /// Writes all pins to a VCD file. Call it before anything else.
+  void trace(const std::string& vcd_path);
+
+  [[nodiscard]] Time now() const;
+  [[nodiscard]] Time time_of(Span span) const;
+  void wait(Span span);
+
+  /// Each takes 2 ms, and moves the supplies in the datasheet's order.
+  void power_on();
+  void power_off();
+  void ramp_vdd(Volts to, Span over);
+  void ramp_vlcd(Volts to, Span over);
+  /// Changes the clock that the board supplies in external clock mode. Nothing stops it.
+  void set_external_clock(std::optional<Hertz> frequency);
+  /// Drives CE, CL, DI, or INH or RES.
+  void set_pin(std::string_view pin, bool high);
+
+  /// One write to the chip: bytes in wire order, each least significant bit first. Does not wait for
+  /// execution.
+  void send(const std::vector<std::uint8_t>& bytes);
+  void send_bits(std::uint8_t address, const Bits& bits);
+  /// Sends an instruction and waits out its execution time.
+  void execute(const Instruction& instruction);
+  KeyRead read_keys();
+
+  /// The contact closes at once, and then chatters for `bounce`. Takes no time.
+  void press(std::string_view key, Span bounce = {});
+  void release(std::string_view key, Span bounce = {});
+
+  /// Watches the glass through a whole frame that has not yet begun.
+  Picture watch();
+  /// The last whole frame, or a dark glass if the drive has stopped. Takes no time.
+  Picture picture();
+
+  /// Pins go by their datasheet names, a shared one by either. High means at the pin's high rail.
+  bool is_high(std::string_view pin);
+  Volts volts(std::string_view pin);
+  /// The time to the pin's next edge to that level, or nothing if none comes in time.
+  std::optional<Time> wait_for(std::string_view pin, bool high, Span within);
+  /// The pin's next whole period from one rise to the next, or nothing if it does not end in time.
+  std::optional<Pulse> measure_pulse(std::string_view pin, Span within);
+
+  /// In order of first appearance, with repeats folded.
+  [[nodiscard]] const std::vector<Finding>& findings() const;
+  /// The first 10000.
+  [[nodiscard]] const std::vector<KeyRead>& key_reads() const;
+  [[nodiscard]] TransferCounts transfers() const;
+
+  /// Internal: not part of the stable interface.
+  [[nodiscard]] Rig& rig() const { return *rig_; }
+
+private:
+  std::unique_ptr<Rig> rig_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,29 @@
+#include "input/load.h"
+
+#include <algorithm>
+
+#include "input/text_file.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+
+std::string resolve_path(const std::string& path, const std::filesystem::path& folder) {
+  std::string forward = path;
+  std::replace(forward.begin(), forward.end(), '\\', '/');
+  return (folder / forward).string();
+}
+
+Part load_part(const std::string& chip, const std::filesystem::path& folder) {
+  const std::string path = resolve_path(chip, folder);
+  std::error_code ignored;
+  // "LC75816E/W" is how a datasheet writes the number.
+  const bool has_slash = chip.find_first_of("/\\") != std::string::npos && !ends_with(upper(chip), "E/W");
+  if (has_slash || chip.find('.') != std::string::npos || std::filesystem::is_regular_file(path, ignored)) {
+    return Part::from_json(read_text_file(path), path);
+  }
+  return Part::named(chip);
+}
+
+Font load_font(const std::string& path) { return Font::from_bdf(read_text_file(path), path); }
+
+}  // namespace ccbsim

@@ -1,0 +1,76 @@
+#include "input/text_file.h"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <memory>
+#include <optional>
+
+#include "ccbsim/error.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+std::optional<std::string> convert_to_utf8(std::string bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (converter == reinterpret_cast<iconv_t>(-1)) return std::nullopt;  // NOLINT(performance-no-int-to-ptr)
+  std::string text(bytes.size() * 3, '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t from_left = bytes.size();
+  std::size_t to_left = text.size();
+  iconv(converter, &from, &from_left, &to, &to_left);
+  iconv_close(converter);
+  if (from_left != 0) return std::nullopt;
+  text.resize(text.size() - to_left);
+  return text;
+}
+
+/// Every format that ccbsim reads begins with an ASCII character, so UTF-16 shows even without its mark.
+const char* wide_encoding_of(std::string_view bytes) {
+  if (bytes.size() < 2) return nullptr;
+  if (starts_with(bytes, "\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
+  if (starts_with(bytes, "\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "UTF-16BE";
+  return nullptr;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::size_t limit) {
+  const auto fail = [&](std::string_view cause) {
+    return InputError(fmt::format("cannot read {}: {}", printable(path), cause));
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) throw fail(std::strerror(errno));
+  std::string bytes;
+  std::array<char, 1 << 14> block{};
+  while (const std::size_t length = std::fread(block.data(), 1, block.size(), file.get())) {
+    bytes.append(block.data(), length);
+    if (bytes.size() > limit) throw fail(fmt::format("it is larger than the limit of {} MiB", limit >> 20U));
+  }
+  if (std::ferror(file.get()) != 0) throw fail(std::strerror(errno));
+  return bytes;
+}
+
+std::string read_text_file(const std::string& path) {
+  const std::string bytes = read_file(path, max_text_file_size);
+  const char* wide = wide_encoding_of(bytes);
+  std::optional<std::string> text = convert_to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+  if (!text && wide == nullptr) text = convert_to_utf8(bytes, "WINDOWS-1252");
+  if (!text || text->find('\0') != std::string::npos) {
+    throw InputError(fmt::format("{}: this is not text in UTF-8, UTF-16 or Windows-1252", printable(path)));
+  }
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  while (starts_with(*text, byte_order_mark)) text->erase(0, byte_order_mark.size());
+  // A lone CR ends a line too, and so a comment.
+  for (std::size_t at = text->find('\r'); at != std::string::npos; at = text->find('\r', at + 1)) {
+    if ((*text)[at + 1] != '\n') (*text)[at] = '\n';
+  }
+  return *text;
+}
+
+}  // namespace ccbsim

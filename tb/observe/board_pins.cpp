@@ -1,0 +1,81 @@
+#include "observe/board_pins.h"
+
+#include "ccbsim/error.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+PinLevel logic_level(const Board& board, bool high) { return {{high ? board.vdd.read() : 0}, high}; }
+
+template <class Select>
+BoardPin logic_pin(std::string name, PinGroup group, Select signal) {
+  return {std::move(name), group,
+          [=](const Board& board) { return logic_level(board, signal(board).read()); },
+          [=](const Board& board) -> auto& {return signal(board).value_changed_event();
+}
+};  // namespace
+}  // namespace ccbsim
+
+template <class Signal>
+BoardPin supply_pin(std::string name, Signal Board::*signal) {
+  return {std::move(name), PinGroup::supply,
+          [=](const Board& board) {
+            return PinLevel{{(board.*signal).read()}, (board.*signal).read() > 0};
+          },
+          [=](const Board& board) -> auto& {return (board.*signal).value_changed_event();
+}
+}
+;
+}
+
+}  // namespace
+
+std::vector<BoardPin> board_pins(const Description& part) {
+  std::vector<BoardPin> pins{
+      logic_pin(
+          "CE", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.ce; }),
+      logic_pin(
+          "CL", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.cl; }),
+      logic_pin(
+          "DI", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.di; }),
+      logic_pin(
+          "DO", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.dout; }),
+  };
+  if (part.reset.pin != ResetPin::none) {
+    pins.push_back(logic_pin(
+        part.reset.pin_name(), PinGroup::bus, [](const Board& board) -> auto& { return board.reset_pin; }));
+  }
+  pins.push_back(logic_pin(
+      "OSC", PinGroup::oscillator, [](const Board& board) -> auto& { return board.osc; }));
+  for (int input = 0; input < part.keys.inputs; ++input) {
+    pins.push_back({"KI" + std::to_string(input + 1), PinGroup::keys,
+                    [=](const Board& board) {
+      return logic_level(board, bit(board.ki.read().high, input)); },
+                    [](const Board& board) -> auto& { return board.ki.value_changed_event();
+  }
+});
+}
+pins.push_back(supply_pin("VDD", &Board::vdd));
+if (part.supply.vlcd) {
+  pins.push_back(supply_pin("VLCD", &Board::vlcd));
+  pins.push_back(supply_pin("VLCD4", &Board::vlcd4));
+}
+pins.push_back(supply_pin(part.supply.vlcd ? "VLCD0" : "VDD0", &Board::vlcd0));
+return pins;
+}
+
+void require_pin(const Description& part, std::string_view name) {
+  if (part.find_pin(name) != nullptr) return;
+  std::vector<std::string> names;
+  for (const BoardPin& pin : board_pins(part)) {
+    if (same_name(pin.name, name)) return;
+    names.push_back(pin.name);
+  }
+  for (const OutputPin& pin : part.pins) {
+    for (const std::string& function : split(pin.name, "/")) names.push_back(function);
+  }
+  throw InputError(unknown_name("pin", name, names));
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,145 @@
+#include "observe/panel.h"
+
+#include <algorithm>
+
+#include "observe/liquid_crystal.h"
+#include "observe/text_reader.h"
+
+namespace ccbsim {
+namespace {
+
+bool same_frame_timing(const LcdWaveform& a, const LcdWaveform& b) {
+  return a.origin == b.origin && a.half_slot == b.half_slot && a.levels->commons == b.levels->commons;
+}
+
+}  // namespace
+
+Panel::Panel(const sc_core::sc_module_name& name, const Description& part, const Font& font, Clock& clock)
+    : sc_module(name),
+      part_(part),
+      font_(font),
+      clock_(clock),
+      segments_(part.count_of(PinRole::segment)),
+      commons_(part.initial_settings().commons),
+      frame_end_(clock) {
+  SC_METHOD(on_pins_changed);
+  sensitive << lcd << frame_end_.event();
+  dont_initialize();
+}
+
+void Panel::on_pins_changed() {
+  look_again_.notify();
+  if (!lcd.event()) return;
+  const LcdWaveform& pins = lcd.read();
+  const Cycles now = clock_.upcoming();
+  if (pins.levels != (stretches_.empty() ? nullptr : stretches_.back().pins.levels)) {
+    flush_picture();
+    steady_since_ = simulated_now();
+    steady_from_ = now;
+    steady_told_ = false;
+  }
+
+  if (!pins.levels) {
+    stretches_.clear();
+    before_retiming_.reset();
+    return;
+  }
+  if (!stretches_.empty() && !same_frame_timing(stretches_.back().pins, pins)) {
+    before_retiming_ = picture();
+    stretches_.clear();
+  }
+  commons_ = pins.levels->commons;
+  if (!stretches_.empty() && stretches_.back().from == now) stretches_.pop_back();
+  stretches_.push_back({pins, now});
+  while (stretches_.size() > 1 && stretches_[1].from + pins.frame() * 2 < now) stretches_.pop_front();
+}
+
+std::optional<Picture> Panel::last_whole_frame() const {
+  const LcdWaveform& latest = stretches_.back().pins;
+  const Cycles start =
+      latest.origin + latest.frame() * ((clock_.elapsed() - latest.origin) / latest.frame() - 1);
+  if (start < stretches_.front().from) return std::nullopt;
+
+  std::vector<const LcdWaveform*> frame;
+  auto stretch = stretches_.begin();
+  for (Cycles end = start + latest.half_slot; end <= start + latest.frame(); end = end + latest.half_slot) {
+    while (std::next(stretch) != stretches_.end() && std::next(stretch)->from < end) ++stretch;
+    frame.push_back(&stretch->pins);
+  }
+  return with_text(respond_to_frame(frame, segments_), frame.back()->levels.get());
+}
+
+Picture Panel::picture() const {
+  if (stretches_.empty() || clock_.stalled()) return dark();
+  if (std::optional<Picture> whole = last_whole_frame()) return *whole;
+  return before_retiming_ ? *before_retiming_ : dark();
+}
+
+Picture Panel::dark() const {
+  const std::vector<Picture::Dot> dots(static_cast<std::size_t>(commons_ * segments_));
+  return with_text({commons_, segments_, dots, {}}, nullptr);
+}
+
+Picture Panel::with_text(Picture picture, const LcdLevels* levels) const {
+  if (part_.dot_matrix) {
+    const int columns = levels != nullptr ? static_cast<int>(levels->segments_in_use.count()) : segments_;
+    picture.text = read_characters(picture, part_.dot_matrix->digits, columns, font_);
+  }
+  return picture;
+}
+
+void Panel::watch_one_frame(Kernel& kernel) {
+  kernel.settle();
+  const Cycles asked = clock_.upcoming();
+  // The drive may start, stop or be retimed under the watch. A host that does so for ever must not hang the
+  // run.
+  constexpr int max_restarts = 8;
+  for (int restarts = 0; restarts < max_restarts; ++restarts) {
+    if (stretches_.empty() ? watch_dark_frame(kernel) : watch_driven_frame(kernel, asked)) break;
+  }
+  frame_end_.cancel();
+}
+
+bool Panel::watch_dark_frame(Kernel& kernel) {
+  const Time end = simulated_now() + longest_frame();
+  while (stretches_.empty() && simulated_now() < end) kernel.run_until(end, &look_again_);
+  return stretches_.empty();
+}
+
+bool Panel::watch_driven_frame(Kernel& kernel, Cycles asked) {
+  const LcdWaveform pins = stretches_.back().pins;
+  // A write that has just ended may still be executing, so the frame must be at least a slot away.
+  const Cycles earliest = std::max({asked + pins.half_slot * 2, stretches_.front().from, pins.origin});
+  const std::int64_t frames_before = (earliest - pins.origin + pins.frame() - Cycles{1}) / pins.frame();
+  const Cycles end = pins.origin + pins.frame() * (frames_before + 1);
+  frame_end_.set(end);
+  while (!stretches_.empty() && same_frame_timing(stretches_.back().pins, pins)) {
+    if (clock_.elapsed() >= end || clock_.stalled()) return true;
+    kernel.run_until(simulated_now() + longest_frame(), &look_again_);
+  }
+  return false;
+}
+
+void Panel::flush_picture() {
+  if (!on_picture || steady_told_) return;
+  Picture steady;
+  if (stretches_.empty()) {
+    if (simulated_now() - steady_since_ < longest_frame()) return;
+    steady = dark();
+  } else {
+    const LcdWaveform& pins = stretches_.back().pins;
+    if (clock_.upcoming() - steady_from_ < pins.frame()) return;
+    const std::vector<const LcdWaveform*> frame(2 * static_cast<std::size_t>(pins.levels->commons), &pins);
+    steady = with_text(respond_to_frame(frame, segments_), pins.levels.get());
+  }
+
+  steady_told_ = true;
+  std::vector<bool> lit;
+  for (const Picture::Dot& dot : steady.dots) lit.push_back(dot.lit);
+  while (!lit.empty() && !lit.back()) lit.pop_back();  // So that all dark pictures are equal, the first too
+  if (lit == last_told_) return;
+  last_told_ = lit;
+  on_picture(steady_since_, steady);
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "board/kernel.h"
+#include "ccbsim/font.h"
+#include "ccbsim/picture.h"
+#include "ccbsim/pins.h"
+#include "clock/clock.h"
+#include "description/description.h"
+
+namespace ccbsim {
+
+/// The LCD glass. It sees the COM and S pins and nothing of the chip's memory, so a picture that is right
+/// proves waveforms that are right. It only notes what the pins do, and does the sums when someone looks.
+class Panel : public sc_core::sc_module {
+public:
+  sc_core::sc_in<LcdWaveform> lcd{"lcd"};
+
+  Panel(const sc_core::sc_module_name& name, const Description& part, const Font& font, Clock& clock);
+
+  /// The last whole frame, or a dark glass if the drive has stopped.
+  [[nodiscard]] Picture picture() const;
+  /// Runs the simulation through a whole frame that has not yet begun.
+  void watch_one_frame(Kernel& kernel);
+
+  /// Hears of each picture that stood for a whole frame and differs from the one before, and of when it
+  /// began.
+  std::function<void(Time, const Picture&)> on_picture;
+  /// Tells on_picture of the picture that is standing now, rather than when it ends.
+  void flush_picture();
+
+private:
+  CCBSIM_HAS_PROCESS(Panel);
+
+  struct Stretch {
+    LcdWaveform pins;
+    Cycles from;
+  };
+
+  void on_pins_changed();
+  /// Each is false if the drive changed before the frame was over.
+  bool watch_dark_frame(Kernel& kernel);
+  bool watch_driven_frame(Kernel& kernel, Cycles asked);
+  [[nodiscard]] Time longest_frame() const { return clock_.frequency().time_of(part_.longest_frame); }
+  [[nodiscard]] std::optional<Picture> last_whole_frame() const;
+  [[nodiscard]] Picture dark() const;
+  [[nodiscard]] Picture with_text(Picture picture, const LcdLevels* levels) const;
+
+  const Description& part_;
+  const Font& font_;
+  const Clock& clock_;
+  const int segments_;
+  int commons_;
+  /// What the pins did in the last two frames, all on one frame timing. Empty while the drive is stopped.
+  std::deque<Stretch> stretches_;
+  /// Stands until the first whole frame after a change of frame timing.
+  std::optional<Picture> before_retiming_;
+
+  Time steady_since_{};
+  Cycles steady_from_;
+  bool steady_told_ = false;
+  std::vector<bool> last_told_;
+
+  Alarm frame_end_;
+  sc_core::sc_event look_again_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "ccbsim/bench.h"
+
+namespace ccbsim {
+
+/// Keeps what a run has to report, in bounded memory.
+class Recorder : public ChipObserver {
+public:
+  static constexpr std::size_t max_key_reads = 10'000;
+
+  /// Folds a repeat into the first finding of its rule and subject.
+  void on_finding(const Finding& finding) override;
+  void on_transfer(const Transfer& transfer) override;
+  [[nodiscard]] bool wants_meanings() const override { return static_cast<bool>(log); }
+  void on_key_read(const KeyRead& read);
+
+  std::vector<Finding> findings;
+  TransferCounts transfers;
+  /// The first max_key_reads.
+  std::vector<KeyRead> key_reads;
+  bool key_reads_capped = false;
+  std::optional<KeyRead> last_key_read;
+
+  /// Hears of each transfer, decoded.
+  std::function<void(const Transfer&)> log;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,77 @@
+#include "output/result_json.h"
+
+#include <nlohmann/json.hpp>
+
+namespace ccbsim {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A file's name need not be UTF-8.
+std::string dump(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+Json display_json(const Picture& picture) {
+  Json json = Json::object();
+  if (picture.text) json["text"] = *picture.text;
+  json["lit"] = picture.lit();
+  return json;
+}
+
+template <class Item, class Convert>
+Json array_of(const std::vector<Item>& items, Convert convert) {
+  Json array = Json::array();
+  for (const Item& item : items) array.push_back(convert(item));
+  return array;
+}
+
+}  // namespace
+
+std::string run_json(const RunResult& result) {
+  Json json{{"name", result.name},
+            {"file", result.file},
+            {"chip", result.part.name()},
+            {"osc_hz", result.oscillator.value()},
+            {"passed", result.passed},
+            {"simulated_s", seconds(result.simulated)},
+            {"display", display_json(result.display)},
+            {"transfers",
+             {{"writes", result.transfers.writes},
+              {"reads", result.transfers.reads},
+              {"other", result.transfers.other}}}};
+  json["key_reads"] = array_of(result.key_reads, [](const KeyRead& read) {
+    return Json{{"at_s", seconds(read.at)}, {"keys", read.keys}, {"sleep", read.sleep}};
+  });
+  json["findings"] = array_of(result.findings, [](const JudgedFinding& finding) {
+    return Json{{"rule", name_of(finding.rule)}, {"severity", name_of(severity_of(finding.rule))},
+                {"at_s", seconds(finding.at)},   {"count", finding.count},
+                {"message", finding.message},    {"accepted", finding.accepted}};
+  });
+  json["failures"] = array_of(result.failures, [&](const Failure& failure) {
+    return Json{{"step", failure.step},        {"line", failure.line},
+                {"at_s", seconds(failure.at)}, {"expected", failure.expected},
+                {"seen", failure.seen},        {"message", describe(failure, result.file)}};
+  });
+  json["measurements"] = array_of(result.measurements, [&](const Measurement& measurement) {
+    return Json{{"step", measurement.step},
+                {"label", measurement.label},
+                {"what", measurement.what},
+                {"s", seconds(measurement.value)},
+                {"T", seconds(measurement.value) * result.oscillator.value()}};
+  });
+  if (!result.error.empty()) json["error"] = result.error;
+  json["capped"] = result.capped;
+  return dump(json, -1);
+}
+
+std::string result_json(const std::vector<std::string>& runs) {
+  Json json{{"format", 1}, {"passed", true}, {"runs", Json::array()}};
+  for (const std::string& run : runs) {
+    json["runs"].push_back(Json::parse(run));
+    if (json["runs"].back()["passed"] == false) json["passed"] = false;
+  }
+  return dump(json, 2) + "\n";
+}
+
+}  // namespace ccbsim

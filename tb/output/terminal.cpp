@@ -1,0 +1,90 @@
+#include "output/terminal.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+
+#include "text/quantity.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string list_measurements(const RunResult& result) {
+  std::string text;
+  for (const Measurement& measurement : result.measurements) {
+    text += fmt::format("{}: {} {}\n",
+                        measurement.label.empty() ? "step " + measurement.step : printable(measurement.label),
+                        measurement.what, time_in_both_units(measurement.value, result.oscillator));
+  }
+  return text;
+}
+
+std::string list_key_reads(const RunResult& result) {
+  constexpr std::size_t most = 10;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(most, result.key_reads.size()); ++i) {
+    const KeyRead& read = result.key_reads[i];
+    text += fmt::format("key read at {}: {}{}\n", to_string(read.at),
+                        read.keys.empty() ? "no keys" : join(read.keys, " "),
+                        read.sleep ? " (pressed in sleep)" : "");
+  }
+  if (result.key_reads.size() > most) text += "... --json lists the later key reads\n";
+  return text;
+}
+
+Ink ink_for(const JudgedFinding& finding) {
+  if (finding.fails_run) return Ink::bad;
+  return finding.accepted || severity_of(finding.rule) == Severity::note ? Ink::faint : Ink::warning;
+}
+
+}  // namespace
+
+bool wants_colour(std::FILE* stream) {
+  const char* no_color = std::getenv("NO_COLOR");
+  const char* term = std::getenv("TERM");
+  return isatty(fileno(stream)) != 0 && (no_color == nullptr || *no_color == '\0') &&
+         (term == nullptr || std::string_view(term) != "dumb");
+}
+
+std::string paint(const std::string& text, Ink ink, bool colour) {
+  static constexpr std::array<const char*, 6> codes{"0", "1;32", "33", "1;31", "2", "38;5;234;48;5;150"};
+  return colour ? fmt::format("\x1b[{}m{}\x1b[0m", codes[static_cast<std::size_t>(ink)], text) : text;
+}
+
+std::string describe(const Transfer& transfer) {
+  const std::string data =
+      transfer.kind == Transfer::Kind::read ? counted(transfer.clocks, "clock") : hex_text(transfer.bits);
+  return fmt::format("{:12.6f} ms  {:02X}H  {}  [{}]\n", seconds(transfer.start) * 1e3, transfer.address,
+                     printable(transfer.meaning), data);
+}
+
+std::string summarise(const RunResult& result, bool draw, bool with_details, bool colour) {
+  std::string text = draw ? draw_picture(result.display, result.part, colour) : "";
+  if (draw && result.display.text) text += "text " + quote(*result.display.text) + "\n";
+  if (with_details) text += list_measurements(result) + list_key_reads(result);
+  for (const JudgedFinding& finding : result.findings) {
+    text += paint((finding.accepted ? "accepted " : "") + describe(finding), ink_for(finding), colour) + "\n";
+  }
+  for (const Failure& failure : result.failures)
+    text += paint(describe(failure, result.file), Ink::bad, colour) + "\n";
+  if (result.failures.size() == RunResult::max_failures) text += "the run stopped after that many failures\n";
+  if (!result.error.empty()) text += paint(result.error, Ink::bad, colour) + "\n";
+
+  const TransferCounts& transfers = result.transfers;
+  return text +
+         fmt::format("{} {}: {} at {}, {} simulated, {}, {}{}\n",
+                     result.passed ? paint("PASS", Ink::good, colour) : paint("FAIL", Ink::bad, colour),
+                     printable(result.name), printable(result.part.name()), to_string(result.oscillator),
+                     to_string(result.simulated), counted(transfers.writes, "write"),
+                     counted(transfers.reads, "read"),
+                     transfers.other != 0 ? ", " + counted(transfers.other, "other transfer") : "");
+}
+
+}  // namespace ccbsim

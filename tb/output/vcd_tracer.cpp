@@ -1,0 +1,125 @@
+#include "output/vcd_tracer.h"
+
+#include <algorithm>
+
+#include "ccbsim/error.h"
+#include "chip/chip_blocks.h"
+
+namespace ccbsim {
+namespace {
+
+VcdWriter::Type type_of(bool analogue) { return analogue ? VcdWriter::Type::real : VcdWriter::Type::wire; }
+
+}  // namespace
+
+VcdTracer::VcdTracer(const sc_core::sc_module_name& name, const Board& board, const TraceOptions& options)
+    : sc_module(name),
+      board_(board),
+      groups_(options.groups),
+      writer_(options.path),
+      watcher_("watcher", board.chip) {
+  declare_board_pins();
+  declare_output_pins();
+  SC_METHOD(sample_pins);
+  SC_METHOD(sample_state);
+  if (osc_) {
+    next_rc_edge_.emplace(board.chip.blocks().clock_generator);
+    SC_METHOD(sample_rc_oscillator);
+    sensitive << next_rc_edge_->event() << board.osc;
+  }
+}
+
+VcdTracer::~VcdTracer() {
+  try {
+    close();
+  } catch (const InputError& error) {
+    std::fprintf(stderr, "ccbsim: %s\n", error.what());
+  }
+}
+
+void VcdTracer::close() {
+  if (!std::exchange(closed_, true)) writer_.close(simulated_now());
+}
+
+void VcdTracer::declare_board_pins() {
+  for (const BoardPin& pin : board_pins(board_.part())) {
+    if (groups_.count(pin.group) == 0) continue;
+    const VcdWriter::Id id = writer_.declare("pins", pin.name, type_of(pin.analogue()));
+    if (pin.group == PinGroup::oscillator) {
+      osc_ = id;
+      continue;
+    }
+    pins_.changes |= pin.changed(board_);
+    pins_.variables.emplace_back(id, [this, pin] {
+      const PinLevel level = pin.read(board_);
+      return pin.analogue() ? level.volts.value : static_cast<double>(level.logic.value_or(false));
+    });
+  }
+}
+
+void VcdTracer::declare_output_pins() {
+  std::vector<const OutputPin*> watched;
+  for (const OutputPin& pin : board_.part().pins) {
+    const bool analogue = pin.carries_lcd_levels();
+    const bool for_keys = !analogue || pin.index_as(PinRole::scan_line);
+    if (!(analogue && groups_.count(PinGroup::lcd) != 0) && !(for_keys && groups_.count(PinGroup::keys) != 0))
+      continue;
+    std::string name = pin.name;
+    std::replace(name.begin(), name.end(), '/', '_');
+    outputs_.push_back({&pin, writer_.declare("pins", name, type_of(analogue)), analogue});
+    watched.push_back(&pin);
+  }
+  watcher_.watch(watched, [this](const OutputPins& outputs) { sample_outputs(outputs); });
+}
+
+void VcdTracer::end_of_elaboration() {
+  if (groups_.count(PinGroup::internal) != 0) declare_blocks(board_.chip);
+}
+
+void VcdTracer::declare_blocks(const sc_core::sc_object& parent) {  // NOLINT(misc-no-recursion): two levels
+  for (const sc_core::sc_object* block : parent.get_child_objects()) {
+    if (dynamic_cast<const sc_core::sc_module*>(block) == nullptr) continue;
+    for (const sc_core::sc_object* member : block->get_child_objects())
+      declare_state(block->basename(), *member);
+    declare_blocks(*block);
+  }
+}
+
+void VcdTracer::declare_state(const std::string& scope, const sc_core::sc_object& object) {
+  const auto add = [&](const auto* signal, VcdWriter::Type type) {
+    if (signal == nullptr) return;
+    state_.changes |= signal->value_changed_event();
+    state_.variables.emplace_back(writer_.declare(scope, object.basename(), type),
+                                  [signal] { return static_cast<double>(signal->read()); });
+  };
+  add(dynamic_cast<const sc_core::sc_signal_in_if<bool>*>(&object), VcdWriter::Type::wire);
+  add(dynamic_cast<const sc_core::sc_out<bool>*>(&object), VcdWriter::Type::wire);
+  add(dynamic_cast<const sc_core::sc_signal_in_if<int>*>(&object), VcdWriter::Type::real);
+}
+
+void VcdTracer::sample(const Bank& bank) {
+  if (bank.variables.empty()) return;
+  const Time now = simulated_now();
+  for (const auto& [id, read] : bank.variables) writer_.set(id, now, read());
+  next_trigger(bank.changes);
+}
+
+void VcdTracer::sample_outputs(const OutputPins& outputs) {
+  const Time now = simulated_now();
+  for (const TracedOutput& output : outputs_) {
+    const PinLevel level = outputs.level(*output.pin);
+    writer_.set(output.id, now,
+                output.analogue ? level.volts.value : static_cast<double>(level.logic.value_or(false)));
+  }
+}
+
+void VcdTracer::sample_rc_oscillator() {
+  // The RC oscillator's edges exist only as arithmetic. They are drawn as a square wave.
+  const ClockGenerator& clock = board_.chip.blocks().clock_generator;
+  const bool rc_edge = next_rc_edge_->take() && !clock.listening.read();
+  writer_.set(*osc_, simulated_now(), rc_edge || board_.osc.read() ? 1 : 0);
+  next_rc_edge_->set(clock.elapsed() + Cycles{1});
+  if (rc_edge) next_trigger(kernel_time(clock.frequency().time_of(Cycles{1}) / 2));
+}
+
+}  // namespace ccbsim

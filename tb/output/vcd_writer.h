@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ccbsim/units.h"
+#include "output/output_file.h"
+
+namespace ccbsim {
+
+/// Streams a Value Change Dump (IEEE 1364) with a timescale of 1 ns. Of several values within one nanosecond
+/// the last is written. It has no date, so that a run repeats byte for byte, and no vectors, which sigrok
+/// cannot read.
+class VcdWriter {
+public:
+  using Id = std::size_t;
+  enum class Type { wire, real };
+
+  explicit VcdWriter(const std::string& path) : file_(path) {}
+
+  /// All variables come before the first set(), those of a scope together.
+  Id declare(const std::string& scope, const std::string& name, Type type);
+  /// Time may not run backwards.
+  void set(Id id, Time at, double value) {
+    if (at >= instant_ends_) start_instant(at);
+    Variable& variable = variables_[id];
+    if (value == variable.value) return;
+    variable.value = value;
+    if (!std::exchange(variable.queued, true)) changed_.push_back(id);
+  }
+  /// Throws InputError if anything could not be written.
+  void check() const { file_.check(); }
+  void close(Time at);
+
+private:
+  struct Variable {
+    Type type;
+    std::string code;
+    double value = 0;
+    double written = 0;
+    bool queued = false;
+  };
+
+  /// An LCD pin takes the same few values again and again.
+  struct RealText {
+    double value = -1;
+    std::string text;
+  };
+
+  void start_instant(Time at);
+  void write_instant();
+  void write_value(Variable& variable);
+
+  OutputFile file_;
+  std::string buffer_ = "$version ccbsim $end\n$timescale 1 ns $end\n";
+  std::string open_scope_;
+  std::vector<Variable> variables_;
+  std::vector<Id> changed_;
+  std::array<RealText, 16> recent_reals_;
+  std::size_t next_recent_ = 0;
+  std::chrono::nanoseconds instant_{};
+  std::chrono::nanoseconds last_written_{};
+  Time instant_ends_ = std::chrono::nanoseconds(1);
+  bool dumped_ = false;
+};
+
+}  // namespace ccbsim

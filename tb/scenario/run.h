@@ -1,0 +1,51 @@
+#pragma once
+
+#include <set>
+
+#include "scenario/run_result.h"
+#include "scenario/scenario.h"
+
+namespace ccbsim {
+
+/// Which findings fail a run.
+struct Strictness {
+  std::set<Rule> allowed;
+  bool warnings_fail = false;
+};
+
+/// Thrown from the kernel's heartbeat to end a run early but keep its result: "timed out".
+struct RunCutShort : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// One scenario on one bench. A failed expectation is noted and the run goes on, up to
+/// RunResult::max_failures.
+class Run {
+public:
+  Run(const Scenario& scenario, const BoardOptions& board);
+
+  Bench bench;
+
+  /// A step that turns out to be impossible ends the run, and is the result's error.
+  void execute_steps();
+  [[nodiscard]] RunResult result(const Strictness& strictness);
+
+  /// For the steps' actions.
+  void repeat(const std::vector<Step>& steps, std::int64_t times);
+  void fail(std::string expected, std::string seen);
+  void note_measurement(const std::string& label, std::string what, Time value);
+  void expect_finding(Rule rule);
+  [[nodiscard]] std::string time_text(Time time) const;
+
+private:
+  [[nodiscard]] bool gave_up() const { return result_.failures.size() >= RunResult::max_failures; }
+  void note_cap(const std::string& list);
+
+  const Scenario& scenario_;
+  const Step* step_ = nullptr;
+  RunResult result_;
+  /// Places in the bench's findings.
+  std::set<std::size_t> expected_findings_;
+};
+
+}  // namespace ccbsim

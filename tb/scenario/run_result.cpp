@@ -1,0 +1,26 @@
+#include "scenario/run_result.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "text/strings.h"
+
+namespace ccbsim {
+
+std::string time_in_both_units(Time time, Hertz oscillator) {
+  return fmt::format("{} ({}T)", to_string(time), std::round(seconds(time) * oscillator.value() * 100) / 100);
+}
+
+std::string describe(const Failure& failure, const std::string& file) {
+  return fmt::format("{}:{}: step {} at {}: expected {}, saw {}", printable(file), failure.line, failure.step,
+                     to_string(failure.at), failure.expected, failure.seen);
+}
+
+std::string describe(const Finding& finding) {
+  return fmt::format(
+      "{} {} at {}{}: {}", name_of(severity_of(finding.rule)), name_of(finding.rule), to_string(finding.at),
+      finding.count > 1 ? fmt::format(" ({} times)", finding.count) : "", printable(finding.message));
+}
+
+}  // namespace ccbsim

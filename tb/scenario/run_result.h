@@ -1,0 +1,64 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ccbsim/bench.h"
+
+namespace ccbsim {
+
+/// An expectation that was not met.
+struct Failure {
+  std::string step;
+  int line = 0;
+  Time at{};
+  std::string expected;
+  std::string seen;
+};
+
+/// A time that an expectation measured on a pin.
+struct Measurement {
+  std::string step;
+  std::string label;
+  std::string what;
+  Time value{};
+};
+
+struct JudgedFinding : Finding {
+  /// The scenario expected it, or the command line allowed it.
+  bool accepted = false;
+  bool fails_run = false;
+};
+
+struct RunResult {
+  static constexpr std::size_t max_failures = 20;
+  static constexpr std::size_t max_measurements = 100;
+
+  std::string name;
+  std::string file;
+  Part part;
+  Hertz oscillator;
+  bool passed = false;
+  Time simulated{};
+  Picture display{};
+  TransferCounts transfers{};
+  std::vector<KeyRead> key_reads{};
+  std::vector<JudgedFinding> findings{};
+  std::vector<Failure> failures{};
+  std::vector<Measurement> measurements{};
+  /// Why the run ended before its scenario did, if it did.
+  std::string error{};
+  /// The error is the input's fault, or an output's.
+  bool unusable = false;
+  /// The names of the lists that hit their cap.
+  std::vector<std::string> capped{};
+};
+
+/// "16.001 ms (4800.4T)".
+std::string time_in_both_units(Time time, Hertz oscillator);
+/// `file:line: step 4 at 4.3 ms: expected ..., saw ...`.
+std::string describe(const Failure& failure, const std::string& file);
+/// `error instruction-busy at 4.312 ms: ...`.
+std::string describe(const Finding& finding);
+
+}  // namespace ccbsim

@@ -1,0 +1,75 @@
+#include "scenario/scenario.h"
+
+#include "board/rig.h"
+#include "input/load.h"
+#include "input/text_file.h"
+#include "scenario/step_reader.h"
+#include "text/quantity.h"
+
+namespace ccbsim {
+namespace {
+
+void read_board(const JsonNode& node, const Description& part, BoardOptions& board) {
+  node.allow_only({"osc", "osc_duty", "vdd", "vlcd", "vlcd4", "vdet", "cl_idle", "bit_rate", "wires",
+                   "diodes", "do_delay"});
+  for (const JsonNode& value : node.members()) {
+    const auto is = [&](std::string_view key) { return same_name(value.key(), key); };
+    if ((is("vlcd") || is("vlcd4")) && !part.supply.vlcd) {
+      value.fail(fmt::format("the {} has no such pin; its LCD runs from VDD", printable(part.name)));
+    }
+    if (is("osc")) board.osc = value.as(parse_frequency);
+    if (is("osc_duty")) board.osc_duty = value.number(0.01, 0.99);
+    if (is("vdd")) board.vdd = value.as(parse_volts);
+    if (is("vlcd")) board.vlcd = value.as(parse_volts);
+    if (is("vlcd4")) board.vlcd4 = value.as(parse_volts);
+    if (is("vdet")) board.vdet = value.as(parse_volts);
+    if (is("cl_idle")) board.cl_idles_high = value.choice<bool>({{"low", false}, {"high", true}});
+    if (is("bit_rate")) board.bit_rate = value.as(parse_frequency);
+    if (is("wires")) board.wires = value.count(3, 4);
+    if (is("diodes")) board.diodes = value.boolean();
+    if (is("do_delay")) board.do_delay = value.as(parse_time);
+    value.blame([&] { check_board(part, board); });
+  }
+}
+
+}  // namespace
+
+Scenario load_scenario(const std::string& path) {
+  const std::unique_ptr<const JsonNode> root = JsonNode::parse(read_text_file(path), path);
+  if (const JsonNode* format = root->find("format"); format != nullptr && format->count(1, 1'000'000) != 1) {
+    format->fail("this version of ccbsim reads format 1; a newer one wrote this scenario");
+  }
+  root->allow_only({"$schema", "format", "name", "comment", "chip", "font", "board", "steps"});
+  const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+  const JsonNode& chip = root->at("chip");
+  Scenario scenario{std::filesystem::path(path).stem().string(),
+                    path,
+                    chip.blame([&] { return load_part(chip.text(), folder); }),
+                    {},
+                    {},
+                    {path, resolve_path(chip.text(), folder)}};
+  const Description& part = scenario.part.description();
+
+  if (const JsonNode* name = root->find("name")) scenario.name = name->text();
+  if (const JsonNode* font = root->find("font")) {
+    if (!part.dot_matrix) font->fail(fmt::format("the {} has no character generator", printable(part.name)));
+    scenario.inputs.push_back(resolve_path(font->text(), folder));
+    scenario.board.font = font->blame([&] { return load_font(scenario.inputs.back()); });
+  }
+  if (const JsonNode* board = root->find("board")) read_board(*board, part, scenario.board);
+  scenario.steps = read_steps(root->at("steps"), {part, scenario.board});
+  return scenario;
+}
+
+bool is_companion_file(const std::string& path) {
+  try {
+    const std::unique_ptr<const JsonNode> root = JsonNode::parse(read_text_file(path), path);
+    const auto has = [&](std::string_view key) { return root->find(key) != nullptr; };
+    return !has("steps") &&
+           (has("pins") || has("digits") || has("icons") || has("runs") || has("properties"));
+  } catch (const InputError&) {
+    return false;  // Loading it as a scenario will say what is wrong
+  }
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ccbsim/bench.h"
+
+namespace ccbsim {
+
+class Run;
+
+using Action = std::function<void(Run&)>;
+
+struct Step {
+  /// "4", or "4.2" for the second step inside the fourth.
+  std::string number;
+  int line = 0;
+  Action action;
+};
+
+/// A scenario file, checked and ready to run. docs/scenarios.md describes the format.
+struct Scenario {
+  std::string name;
+  std::string file;
+  Part part;
+  BoardOptions board;
+  std::vector<Step> steps;
+  /// Every file that it was read from, so that no output overwrites one.
+  std::vector<std::string> inputs;
+};
+
+/// Throws InputError, naming the file, the place and the cause.
+Scenario load_scenario(const std::string& path);
+/// True for the other JSON files that stand beside scenarios: descriptions, results and schemas.
+bool is_companion_file(const std::string& path);
+
+}  // namespace ccbsim

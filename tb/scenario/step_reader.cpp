@@ -1,0 +1,206 @@
+#include "scenario/step_reader.h"
+
+#include "board/rig.h"
+#include "scenario/run.h"
+#include "text/quantity.h"
+
+namespace ccbsim {
+namespace {
+
+using namespace literals;
+
+constexpr double max_executed_steps = 1e9;
+
+/// Steps, with what they cost when all repeats are counted.
+struct StepList {
+  std::vector<Step> steps;
+  double seconds = 0;
+  double executed = 0;
+};
+
+TimedAction read_power(const JsonNode& node, const StepContext& /*context*/) {
+  const bool on = node.choice<bool>({{"on", true}, {"off", false}});
+  return {[on](Run& run) { on ? run.bench.power_on() : run.bench.power_off(); }, 2ms};
+}
+
+TimedAction read_ramp(const JsonNode& node, const StepContext& context) {
+  node.allow_only({"to", "over"});
+  const bool is_vdd = same_name(node.key(), "vdd");
+  if (!is_vdd && !context.part.supply.vlcd) node.fail("this part has no VLCD pin");
+  const Volts to = node.at("to").as(parse_volts);
+  const Span over = context.read_span(node.at("over"));
+  return {[=](Run& run) { is_vdd ? run.bench.ramp_vdd(to, over) : run.bench.ramp_vlcd(to, over); }, over};
+}
+
+TimedAction read_clock(const JsonNode& node, const StepContext& context) {
+  if (!context.part.oscillator.external) node.fail("this part takes no external clock");
+  const bool stop = node.is_text() && same_name(node.text(), "stop");
+  const std::optional<Hertz> frequency = stop ? std::nullopt : std::optional(node.as(parse_frequency));
+  return {[=](Run& run) { run.bench.set_external_clock(frequency); }};
+}
+
+TimedAction read_pin(const JsonNode& node, const StepContext& context) {
+  std::vector<std::pair<std::string, bool>> levels;
+  for (const JsonNode& pin : node.members()) {
+    pin.blame([&] { parse_input_pin(pin.key(), context.part); });
+    levels.emplace_back(pin.key(), pin.boolean());
+  }
+  if (levels.empty()) node.fail(R"(name a pin and its level, like {"INH": 0})");
+  return {[=](Run& run) {
+    for (const auto& [pin, high] : levels) run.bench.set_pin(pin, high);
+  }};
+}
+
+TimedAction read_wait(const JsonNode& node, const StepContext& context) {
+  const Span span = context.read_span(node);
+  return {[=](Run& run) { run.bench.wait(span); }, span};
+}
+
+TimedAction read_until(const JsonNode& node, const StepContext& context) {
+  const Span span = context.read_span(node);
+  return {[=](Run& run) {
+    const Time target = run.bench.time_of(span);
+    if (target < run.bench.now()) {
+      throw InputError(fmt::format("cannot wait until {}: it is already {}", to_string(target),
+                                   to_string(run.bench.now())));
+    }
+    run.bench.wait(target - run.bench.now());
+  }};
+}
+
+TimedAction read_send(const JsonNode& node, const StepContext& context) {
+  std::uint8_t address = context.part.bus.write_address;
+  Bits bits;
+  if (node.is_object()) {
+    node.allow_only({"address", "bytes", "bits"});
+    if (const JsonNode* given = node.find("address"))
+      address = given->blame([&] { return parse_byte(given->text()); });
+    const JsonNode* bytes = node.find("bytes");
+    if ((bytes == nullptr) == (node.find("bits") == nullptr)) node.fail(R"(give either "bytes" or "bits")");
+    bits = node.blame([&] {
+      return bytes != nullptr ? bits_of(parse_bytes(bytes->text())) : parse_bits(node.at("bits").text());
+    });
+  } else {
+    bits = node.blame([&] { return bits_of(parse_bytes(node.text())); });
+    if (bits.empty()) node.fail("there are no bytes to send");
+  }
+  const Time takes = node.blame(
+      [&] { return Span(Cycles{static_cast<std::int64_t>(bits.size()) + 8}).at(context.board.bit_rate); });
+  return {[=](Run& run) { run.bench.send_bits(address, bits); }, takes};
+}
+
+TimedAction read_execute(const JsonNode& node, const StepContext& context) {
+  return {[instruction = read_instruction_step(node, context)](Run& run) { run.bench.execute(instruction); }};
+}
+
+TimedAction read_key_move(const JsonNode& node, const StepContext& context) {
+  const bool press = same_name(node.key(), "press");
+  Span bounce;
+  if (node.is_object()) {
+    node.allow_only({"keys", "bounce"});
+    if (const JsonNode* given = node.find("bounce")) bounce = context.read_span(*given);
+  }
+  const std::vector<std::string> keys = context.read_keys(node.is_object() ? node.at("keys") : node);
+  if (keys.empty()) node.fail("name at least one key");
+  return {[=](Run& run) {
+    for (const std::string& key : keys) press ? run.bench.press(key, bounce) : run.bench.release(key, bounce);
+  }};
+}
+
+TimedAction read_key_read(const JsonNode& node, const StepContext& context) {
+  node.allow_only({});
+  if (!context.part.bus.read_address) node.fail("this part has no keys");
+  return {[](Run& run) { run.bench.read_keys(); }};
+}
+
+struct StepKind {
+  const char* name;
+  TimedAction (*read)(const JsonNode&, const StepContext&);
+};
+
+constexpr std::array<StepKind, 13> step_kinds{{
+    {"power", read_power},
+    {"vdd", read_ramp},
+    {"vlcd", read_ramp},
+    {"clock", read_clock},
+    {"pin", read_pin},
+    {"wait", read_wait},
+    {"until", read_until},
+    {"send", read_send},
+    {"instruction", read_execute},
+    {"press", read_key_move},
+    {"release", read_key_move},
+    {"read_keys", read_key_read},
+    {"expect", read_expectation},
+}};
+
+/// The one member of a step that says what to do.
+const JsonNode& step_body(const JsonNode& step) {
+  static const std::vector<std::string> keys = [] {
+    std::vector<std::string> names{"repeat", "comment"};
+    for (const StepKind& kind : step_kinds) names.emplace_back(kind.name);
+    return names;
+  }();
+  step.allow_only(keys);
+  const JsonNode* body = nullptr;
+  for (const JsonNode& member : step.members()) {
+    if (same_name(member.key(), "comment")) continue;
+    if (body != nullptr)
+      member.fail(fmt::format("this step already has {}; give each its own {{ }}", quote(body->key())));
+    body = &member;
+  }
+  if (body == nullptr) step.fail("the step is empty");
+  return *body;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): JsonNode::max_depth bounds it
+StepList read_list(const JsonNode& node, const StepContext& context, const std::string& prefix) {
+  StepList list;
+  for (const JsonNode& item : node.items()) {
+    const JsonNode& body = step_body(item);
+    Step step{prefix + std::to_string(list.steps.size() + 1), item.line(), nullptr};
+    ++list.executed;
+    if (same_name(body.key(), "repeat")) {
+      body.allow_only({"times", "steps"});
+      const std::int64_t times = body.at("times").integer(0, static_cast<std::int64_t>(max_executed_steps));
+      StepList inner = read_list(body.at("steps"), context, step.number + ".");
+      list.seconds += inner.seconds * static_cast<double>(times);
+      list.executed += std::max(inner.executed, 1.0) * static_cast<double>(times);
+      step.action = [times, steps = std::move(inner.steps)](Run& run) { run.repeat(steps, times); };
+    } else {
+      const auto* kind = std::find_if(step_kinds.begin(), step_kinds.end(), [&](const StepKind& candidate) {
+        return same_name(candidate.name, body.key());
+      });
+      TimedAction timed = kind->read(body, context);
+      list.seconds += seconds(timed.takes.at(context.oscillator()));
+      step.action = std::move(timed.action);
+    }
+    if (list.seconds > seconds(max_simulated_time))
+      item.fail("this passes the limit of 1000 hours of simulated time");
+    if (list.executed > max_executed_steps) item.fail("this passes the limit of 1000000000 steps in a run");
+    list.steps.push_back(std::move(step));
+  }
+  return list;
+}
+
+}  // namespace
+
+Span StepContext::read_span(const JsonNode& node) const {
+  const Span span = node.as(parse_span);
+  node.blame([&] { return span.at(oscillator()); });
+  return span;
+}
+
+std::vector<std::string> StepContext::read_keys(const JsonNode& node) const {
+  std::uint64_t keys = 0;
+  for (const JsonNode* key : node.one_or_many()) {
+    keys |= 1ULL << key->as([&](std::string_view name) { return parse_key(name, part); });
+  }
+  return key_names(keys);
+}
+
+std::vector<Step> read_steps(const JsonNode& steps, const StepContext& context) {
+  return read_list(steps, context, "").steps;
+}
+
+}  // namespace ccbsim

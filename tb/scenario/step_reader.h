@@ -1,0 +1,31 @@
+#pragma once
+
+#include "description/description.h"
+#include "scenario/scenario.h"
+#include "text/json_node.h"
+
+/// From JSON to steps. All is checked here, so that nothing runs from a bad scenario.
+namespace ccbsim {
+
+struct StepContext {
+  const Description& part;
+  const BoardOptions& board;
+
+  [[nodiscard]] Hertz oscillator() const { return board.osc.value_or(part.oscillator.rc.typ); }
+  /// A time in seconds or T, checked against the limit.
+  [[nodiscard]] Span read_span(const JsonNode& node) const;
+  /// One key or a list, by their usual names, in rising order.
+  [[nodiscard]] std::vector<std::string> read_keys(const JsonNode& node) const;
+};
+
+/// A step's action, and the simulated time that it is sure to take.
+struct TimedAction {
+  Action action;
+  Span takes{};
+};
+
+std::vector<Step> read_steps(const JsonNode& steps, const StepContext& context);
+TimedAction read_expectation(const JsonNode& node, const StepContext& context);
+Instruction read_instruction_step(const JsonNode& node, const StepContext& context);
+
+}  // namespace ccbsim
