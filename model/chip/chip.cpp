@@ -3,6 +3,7 @@
 #include "ccbsim/error.h"
 #include "chip/chip_blocks.h"
 #include "dot_matrix/dot_matrix_controller.h"
+#include "segment/segment_latch.h"
 
 namespace ccbsim {
 namespace {
@@ -16,6 +17,10 @@ Volts reset_threshold(const Description& part, const ChipOptions& options) {
 
 std::unique_ptr<Controller> make_controller(const Description& part, const ChipOptions& options,
                                             ChipBlocks& b) {
+  if (part.segments) {
+    return std::make_unique<SegmentLatch>("segment_latch", part, b.shift_register, b.clock_generator,
+                                          options.seed, b.reporter);
+  }
   return std::make_unique<DotMatrixController>("controller", part, b.shift_register, b.clock_generator,
                                                options.font, options.seed, b.reporter);
 }
@@ -124,12 +129,19 @@ ChipBlocks::ChipBlocks(const Description& part, const ChipOptions& options, Chip
       lcd_driver("lcd_driver", clock_generator, part.count_of(PinRole::segment)),
       key_scanner("key_scanner", clock_generator, part.keys),
       key_buffer("key_buffer", part.keys),
-      output_ports("output_ports") {}
+      output_ports("output_ports") {
+  if (part.layout_grade != Grade::inferred) return;
+  reporter.report(
+      Rule::inferred_layout, {},
+      fmt::format("the positions of the {0}'s bits are inferred, not documented, and may differ from the "
+                  "silicon. To correct them, edit what `ccbsim chips {0} --json my.json` writes, and give "
+                  "my.json as the chip.",
+                  part.name));
+}
 
-Chip::Chip(const sc_core::sc_module_name& name, const Part& part, const ChipOptions& options,
-           ChipObserver* observer)
+Chip::Chip(const sc_core::sc_module_name& name, Part part, const ChipOptions& options, ChipObserver* observer)
     : sc_module(name),
-      part_(part),
+      part_(std::move(part)),
       blocks_(std::make_unique<ChipBlocks>(part_.description(), options, observer)) {
   if (sc_core::sc_time(1, sc_core::SC_NS).value() != 1000) {
     throw InputError("ccbsim needs SystemC's default time resolution of 1 ps");

@@ -19,9 +19,12 @@ struct ControlState : Bundle {
   bool keys_and_ports_released = false;
   /// Counts the writes that set normal or sleep mode.
   unsigned mode_writes = 0;
+  /// The levels of the KS lines that reset leaves undefined.
+  unsigned undefined_lines = 0;
 
   [[nodiscard]] auto fields() const {
-    return std::tie(settings, clock_released, display_released, keys_and_ports_released, mode_writes);
+    return std::tie(settings, clock_released, display_released, keys_and_ports_released, mode_writes,
+                    undefined_lines);
   }
 };
 

@@ -31,7 +31,8 @@ KeyControl ModeControl::key_control(const PinUse& use) const {
   control.mode_writes = host.mode_writes;
   if (!host.keys_and_ports_released || held_by(ResetPin::res)) {
     control.lines_in_use = low_bits(part_.keys.lines());
-    control.standby_lines = part_.reset.scan_lines_high;
+    control.standby_lines =
+        part_.reset.scan_lines_high | (part_.reset.scan_lines_undefined & host.undefined_lines);
     return control;
   }
   const bool inhibited = held_by(ResetPin::inh);

@@ -19,8 +19,8 @@ std::vector<std::string> expand_word(const std::string& word) {
     if ((repeated != "0" && repeated != "1" && repeated != "X") || !times || *times > BitLayout::max_size) {
       throw InputError(fmt::format("{} is not a repeat such as 0*14 or X*3", quote(word)));
     }
-    return std::vector<std::string>(static_cast<std::size_t>(*times),
-                                    repeated);  // NOLINT(*-braced-init-list)
+    std::vector<std::string> names(static_cast<std::size_t>(*times), repeated);
+    return names;
   }
   if (word.find_first_not_of("01") != std::string::npos) return expand_range(word);
   std::vector<std::string> fixed;

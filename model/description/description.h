@@ -167,6 +167,39 @@ struct DotMatrixFacts {
   }
 };
 
+/// One of the transfers that together carry a segment part's picture.
+struct SegmentBlock {
+  struct DataBit {
+    int position;
+    std::size_t index;  ///< D1 is 0
+  };
+
+  /// With the direction data, DD, as its last bits.
+  BitLayout layout;
+  std::string direction;
+  std::vector<DataBit> data;
+  std::vector<ControlTables::Link> control_links;
+};
+
+inline constexpr std::size_t max_blocks = 32;
+using BlockSet = std::bitset<max_blocks>;
+
+/// The blocks for one duty. The display data runs through the commons of S1, then those of S2, and so on.
+struct SegmentLayout {
+  int commons = 0;
+  /// The segment pins at this duty, from 0, in order.
+  std::vector<int> segments;
+  std::vector<SegmentBlock> blocks;
+
+  [[nodiscard]] std::size_t dots() const { return segments.size() * static_cast<std::size_t>(commons); }
+};
+
+struct SegmentFacts {
+  Time update_within{};
+  /// The first holds after reset.
+  std::vector<SegmentLayout> layouts;
+};
+
 struct Description {
   std::string name;
   std::string summary;
@@ -183,7 +216,9 @@ struct Description {
   Cycles longest_frame;
   /// How well the positions of the bits in a transfer are known.
   Grade layout_grade = Grade::datasheet;
+  /// A part has one of these two shapes.
   std::optional<DotMatrixFacts> dot_matrix;
+  std::optional<SegmentFacts> segments;
   /// The text that this was read from.
   std::string json;
 

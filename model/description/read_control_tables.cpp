@@ -203,6 +203,8 @@ Cycles check_drive_settings(const JsonNode& place, const Description& descriptio
          {std::pair{"commons", commons != 0}, {"bias", bias != 0}, {"frame", frame.count != 0}}) {
       if (!set) place.fail(fmt::format(R"("{}" must be set in "fixed" or in every row of one table)", name));
     }
+    if (description.segments && commons != base.commons)
+      place.fail("on a segment part only a layout sets the commons");
     if (frame.count % (2 * commons) != 0) {
       place.fail(fmt::format("a frame of {}T does not divide into {} half slots", frame.count, 2 * commons));
     }

@@ -163,6 +163,25 @@ void read_pins(const JsonNode& node, Description& description) {
   }
 }
 
+void read_shape(const JsonNode& root, Description& description) {
+  const JsonNode* dot_matrix = root.find("dot_matrix");
+  if ((dot_matrix == nullptr) == (root.find("segments") == nullptr))
+    root.fail(R"(give either "dot_matrix" or "segments")");
+  Settings& fixed = description.controls.fixed;
+  if (dot_matrix != nullptr) {
+    description.dot_matrix = read_dot_matrix(*dot_matrix, description);
+    description.longest_frame = check_drive_settings(root, description, fixed);
+    return;
+  }
+  description.segments = read_segments(root.at("segments"), description);
+  for (const SegmentLayout& layout : description.segments->layouts) {
+    fixed.commons = layout.commons;
+    description.longest_frame =
+        std::max(description.longest_frame, check_drive_settings(root, description, fixed));
+  }
+  fixed.commons = description.segments->layouts.front().commons;
+}
+
 }  // namespace
 
 BitLayout read_layout(const JsonNode& node) {
@@ -170,11 +189,9 @@ BitLayout read_layout(const JsonNode& node) {
 }
 
 Description read_description(const JsonNode& root) {
-  if (const JsonNode& format = root.at("format"); format.count(1, 1'000'000) != 1) {
-    format.fail("this version of ccbsim reads format 1; a newer one wrote this description");
-  }
+  root.require_format(1);
   root.allow_only({"format", "name", "summary", "source", "bus", "supply", "reset", "oscillator", "keys",
-                   "pins", "layout_grade", "dot_matrix", "fixed", "tables", "facts"});
+                   "pins", "layout_grade", "dot_matrix", "segments", "fixed", "tables", "facts"});
   Description description;
   description.name = root.at("name").text();
   if (const JsonNode* summary = root.find("summary")) description.summary = summary->text();
@@ -191,8 +208,7 @@ Description read_description(const JsonNode& root) {
   read_control_tables(root, description);
   description.layout_grade = read_grade(root.at("layout_grade"));
 
-  description.dot_matrix = read_dot_matrix(root.at("dot_matrix"), description);
-  description.longest_frame = check_drive_settings(root, description, description.controls.fixed);
+  read_shape(root, description);
 
   if (const JsonNode* facts = root.find("facts")) {
     for (const JsonNode& fact : facts->items()) {

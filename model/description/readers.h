@@ -12,6 +12,8 @@ Description read_description(const JsonNode& root);
 void read_control_tables(const JsonNode& root, Description& description);
 /// Reads the instruction set. Needs the control tables.
 DotMatrixFacts read_dot_matrix(const JsonNode& node, const Description& description);
+/// Reads the transfer layouts. Needs the control tables.
+SegmentFacts read_segments(const JsonNode& node, const Description& description);
 
 /// Checks that every mix of table rows, starting from `base`, gives a drive that the pins can make.
 /// Returns the longest frame.

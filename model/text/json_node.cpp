@@ -172,6 +172,12 @@ void JsonNode::allow_only(const std::vector<std::string>& keys) const {
   }
 }
 
+void JsonNode::require_format(int newest) const {
+  const JsonNode* format = find("format");
+  if (format == nullptr || format->count(1, 1'000'000) <= newest) return;
+  format->fail(fmt::format("this version of ccbsim reads format {}; a newer one wrote this file", newest));
+}
+
 const std::vector<JsonNode>& JsonNode::items() const {
   require(Type::array, "a list, in [ ]");
   return children_;

@@ -34,6 +34,8 @@ public:
   [[nodiscard]] const JsonNode& at(std::string_view key) const;
   /// Complains of any other key, and suggests the nearest.
   void allow_only(const std::vector<std::string>& keys) const;
+  /// Complains if the key "format" is there and names a later version.
+  void require_format(int newest) const;
 
   [[nodiscard]] const std::vector<JsonNode>& items() const;
   /// An array's items, or this value alone.

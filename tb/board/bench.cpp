@@ -64,8 +64,7 @@ void Bench::trace(const std::string& vcd_path) {
       std::make_unique<VcdTracer>(sc_core::sc_gen_unique_name("tracer"), rig_->board, TraceOptions{vcd_path});
 }
 
-// NOLINTNEXTLINE(readability-convert-member-functions-to-static): it is this Bench's kernel that keeps the
-// time
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): the time is that of its kernel
 Time Bench::now() const { return simulated_now(); }
 
 Time Bench::time_of(Span span) const { return span.at(rig_->board.oscillator()); }
@@ -116,7 +115,7 @@ void Bench::send_bits(std::uint8_t address, const Bits& bits) { rig_->bus->maste
 
 void Bench::execute(const Instruction& instruction) {
   const Board& board = rig_->board;
-  for (const EncodedWrite& write : encode(instruction, board.part(), board.options.font)) {
+  for (const EncodedWrite& write : encode(instruction, board.part(), board.options)) {
     send_bits(board.part().bus.write_address, write.bits);
     const Hertz slower(std::min(board.oscillator().value(), board.external_clock.frequency().value()));
     wait(write.execution_time * (board.part().oscillator.rc.typ.value() / slower.value()));

@@ -16,7 +16,7 @@ Board::Board(const sc_core::sc_module_name& name, const Part& part, BoardOptions
       vlcd4("vlcd4", options.vlcd4.value),
       external_clock("external_clock", oscillator(), options.osc_duty),
       keypad("keypad", part.description().keys, options.diodes, options.seed, reporter),
-      panel("panel", part.description(), options.font, chip.blocks().clock_generator),
+      panel("panel", part.description(), options, chip.blocks().clock_generator),
       key_read_monitor("key_read_monitor", part.description(), recorder) {
   chip.ce(bus.ce);
   chip.cl(bus.cl);

@@ -11,14 +11,21 @@
 namespace ccbsim {
 namespace {
 
+constexpr const char* how_to_correct =
+    "\nAn inferred layout follows the family's habits: the bits' positions are not documented, and may "
+    "differ\n"
+    "from the silicon. To correct one, edit what `ccbsim chips CHIP --json my.json` writes, and give my.json "
+    "as\n"
+    "the chip.\n";
+
 std::string list_parts() {
   std::string text;
   for (const std::string& name : Part::built_in_names()) {
     const Part part = Part::named(name);
     const Grade layout = part.description().layout_grade;
-    text += fmt::format("{}  {:<66} layout: {}\n", name, part.description().summary, name_of(layout));
+    text += fmt::format("{}  {:<58} layout: {}\n", name, part.description().summary, name_of(layout));
   }
-  return text + "\n`ccbsim chips CHIP` gives a part's pins, timing and graded facts.\n";
+  return text + how_to_correct + "\n`ccbsim chips CHIP` gives a part's pins, timing and graded facts.\n";
 }
 
 /// "S1-S64, S65/COM9, ...".
@@ -43,6 +50,22 @@ std::string spread_text(const Spread<T>& spread) {
 template <class T>
 std::string range_text(const Range<T>& range) {
   return fmt::format("{} to {}", to_string(range.min), to_string(range.max));
+}
+
+std::string list_transfers(const Description& part) {
+  std::string text;
+  if (part.dot_matrix) {
+    for (const InstructionFormat& format : part.dot_matrix->instructions) {
+      text += fmt::format("  {:<29}{}\n", format.name, printable(format.layout.text()));
+    }
+    return text;
+  }
+  for (const SegmentLayout& layout : part.segments->layouts) {
+    for (const SegmentBlock& block : layout.blocks) {
+      text += fmt::format("  1/{} duty    {}\n", layout.commons, printable(block.layout.text()));
+    }
+  }
+  return text;
 }
 
 std::string describe_part(const Description& part) {
@@ -76,9 +99,8 @@ std::string describe_part(const Description& part) {
   }
 
   text += fmt::format("\nTransfers, in wire order (grade: {})\n", name_of(part.layout_grade));
-  for (const InstructionFormat& format : part.dot_matrix->instructions) {
-    text += fmt::format("  {:<29}{}\n", format.name, printable(format.layout.text()));
-  }
+  text += list_transfers(part);
+  if (part.layout_grade == Grade::inferred) text += how_to_correct;
   text += "\nFacts; docs/fidelity.md has those that all parts share\n";
   for (const Fact& fact : part.facts) row(name_of(fact.grade), fact.text);
   return text;

@@ -27,7 +27,7 @@ void attach_outputs(Rig& rig, const Job& job, const RunPlan& plan, bool colour) 
   if (arguments.pictures) {
     rig.board.panel.on_picture = [&job, colour](Time since, const Picture& picture) {
       print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
-                        draw_picture(picture, job.scenario->part, colour)));
+                        draw_picture(picture, job.scenario->part, job.board.glass, colour)));
     };
   }
   rig.kernel.heartbeat = [&rig] {

@@ -59,5 +59,12 @@ Instruction set_contrast(std::uint8_t step) {
 
 Instruction scan_all_keys() { return named("set key scan and port state").with("KC", all_ones); }
 
+Instruction display_data(std::vector<std::string> lit, std::string text) {
+  Instruction result = named(display_data_name);
+  result.lit = std::move(lit);
+  result.text = std::move(text);
+  return result;
+}
+
 }  // namespace instruction
 }  // namespace ccbsim

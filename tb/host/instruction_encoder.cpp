@@ -6,6 +6,8 @@
 
 #include "ccbsim/error.h"
 #include "dot_matrix/instruction_parser.h"
+#include "host/field_writer.h"
+#include "host/segment_encoder.h"
 #include "text/quantity.h"
 #include "text/strings.h"
 
@@ -22,20 +24,6 @@ const InstructionFormat& format_named(const DotMatrixFacts& facts, const std::st
     names.push_back(format.name);
   }
   throw InputError(unknown_name("instruction", name, names));
-}
-
-BitLayout::Field field_named(const BitLayout& layout, const std::string& name) {
-  BitLayout::Field field = layout.field(name);
-  if (field.empty()) throw InputError(unknown_name("field", name, layout.field_names()));
-  return field;
-}
-
-void write_checked(const BitLayout& layout, Bits& bits, const BitLayout::Field& field, std::uint64_t value,
-                   const std::string& name) {
-  if (value != all_ones && field.size() < 64 && value >> field.size() != 0) {
-    throw InputError(fmt::format("{} does not fit the {} bits of {}", value, field.size(), printable(name)));
-  }
-  layout.write(bits, field, value);
 }
 
 Bits with_fields(const BitLayout& layout, const Instruction& instruction) {
@@ -131,11 +119,14 @@ Time longest_time(const Description& part, const InstructionFormat& format, cons
 
 }  // namespace
 
-std::vector<EncodedWrite> encode(const Instruction& instruction, const Description& part, const Font& font) {
+std::vector<EncodedWrite> encode(const Instruction& instruction, const Description& part,
+                                 const BoardOptions& board) {
+  if (part.segments) return encode_display_data(instruction, part, board.glass);
+  if (!instruction.lit.empty()) throw InputError("only a segment part takes a list of lit dots");
   const DotMatrixFacts& facts = *part.dot_matrix;
   const InstructionFormat& format = format_named(facts, instruction.name);
   const Bits bits = with_fields(format.layout, instruction);
-  const std::vector<std::uint8_t> data = ram_data(instruction, facts, font);
+  const std::vector<std::uint8_t> data = ram_data(instruction, facts, board.font);
   if (data.empty()) return {{bits, longest_time(part, format, bits)}};
   if (format.increment.empty() || (format.operation != Operation::write_dcram && !instruction.text.empty())) {
     throw InputError(fmt::format("{} takes no {}", format.name, instruction.text.empty() ? "data" : "text"));
@@ -144,6 +135,7 @@ std::vector<EncodedWrite> encode(const Instruction& instruction, const Descripti
 }
 
 std::size_t field_width(const Description& part, const std::string& instruction, const std::string& field) {
+  if (part.segments) return display_data_field_width(part, field);
   return field_named(format_named(*part.dot_matrix, instruction).layout, field).size();
 }
 

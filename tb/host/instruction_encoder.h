@@ -2,12 +2,13 @@
 
 #include <vector>
 
-#include "ccbsim/font.h"
-#include "ccbsim/instruction.h"
+#include "ccbsim/bench.h"
 #include "description/description.h"
 
 /// From instructions by name to bits on the wire. Each function throws InputError.
 namespace ccbsim {
+
+inline constexpr const char* display_data_name = "display data";
 
 struct EncodedWrite {
   Bits bits;
@@ -15,7 +16,8 @@ struct EncodedWrite {
   Time execution_time{};
 };
 
-std::vector<EncodedWrite> encode(const Instruction& instruction, const Description& part, const Font& font);
+std::vector<EncodedWrite> encode(const Instruction& instruction, const Description& part,
+                                 const BoardOptions& board);
 
 /// How many bits the named instruction's field has.
 std::size_t field_width(const Description& part, const std::string& instruction, const std::string& field);

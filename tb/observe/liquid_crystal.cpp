@@ -24,7 +24,7 @@ Picture respond_to_frame(const std::vector<const LcdWaveform*>& frame, int segme
   const double threshold = std::max(
       least_mean_square, threshold_in_steps(last) * std::pow(step_of(*frame.back()), 2) / half_slots);
 
-  Picture picture{last.commons, segments, {}, {}};
+  Picture picture{last.commons, segments, {}, {}, {}};
   picture.dots.reserve(static_cast<std::size_t>(last.commons * segments));
   for (int common = 0; common < last.commons; ++common) {
     std::array<double, max_segments> sum{};

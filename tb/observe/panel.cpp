@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "observe/glass_artwork.h"
 #include "observe/liquid_crystal.h"
 #include "observe/text_reader.h"
 
@@ -14,10 +15,11 @@ bool same_frame_timing(const LcdWaveform& a, const LcdWaveform& b) {
 
 }  // namespace
 
-Panel::Panel(const sc_core::sc_module_name& name, const Description& part, const Font& font, Clock& clock)
+Panel::Panel(const sc_core::sc_module_name& name, const Description& part, const BoardOptions& options,
+             Clock& clock)
     : sc_module(name),
       part_(part),
-      font_(font),
+      options_(options),
       clock_(clock),
       segments_(part.count_of(PinRole::segment)),
       commons_(part.initial_settings().commons),
@@ -77,14 +79,15 @@ Picture Panel::picture() const {
 
 Picture Panel::dark() const {
   const std::vector<Picture::Dot> dots(static_cast<std::size_t>(commons_ * segments_));
-  return with_text({commons_, segments_, dots, {}}, nullptr);
+  return with_text({commons_, segments_, dots, {}, {}}, nullptr);
 }
 
 Picture Panel::with_text(Picture picture, const LcdLevels* levels) const {
   if (part_.dot_matrix) {
     const int columns = levels != nullptr ? static_cast<int>(levels->segments_in_use.count()) : segments_;
-    picture.text = read_characters(picture, part_.dot_matrix->digits, columns, font_);
+    picture.text = read_characters(picture, part_.dot_matrix->digits, columns, options_.font);
   }
+  if (options_.glass) options_.glass->artwork().read(picture);
   return picture;
 }
 

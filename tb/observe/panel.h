@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "board/kernel.h"
-#include "ccbsim/font.h"
+#include "ccbsim/bench.h"
 #include "ccbsim/picture.h"
 #include "ccbsim/pins.h"
 #include "clock/clock.h"
@@ -18,7 +18,8 @@ class Panel : public sc_core::sc_module {
 public:
   sc_core::sc_in<LcdWaveform> lcd{"lcd"};
 
-  Panel(const sc_core::sc_module_name& name, const Description& part, const Font& font, Clock& clock);
+  Panel(const sc_core::sc_module_name& name, const Description& part, const BoardOptions& options,
+        Clock& clock);
 
   /// The last whole frame, or a dark glass if the drive has stopped.
   [[nodiscard]] Picture picture() const;
@@ -49,7 +50,7 @@ private:
   [[nodiscard]] Picture with_text(Picture picture, const LcdLevels* levels) const;
 
   const Description& part_;
-  const Font& font_;
+  const BoardOptions& options_;
   const Clock& clock_;
   const int segments_;
   int commons_;

@@ -2,6 +2,7 @@
 
 #include "ccbsim/font.h"
 #include "description/description.h"
+#include "observe/glass_artwork.h"
 #include "output/terminal.h"
 #include "text/strings.h"
 
@@ -41,10 +42,66 @@ std::vector<std::string> draw_dot_matrix(const Picture& picture, int digits) {
   return lines;
 }
 
+/// A row for each common and a column for each segment pin, under a ruler.
+std::string draw_grid(const Picture& picture, bool colour) {
+  std::string ruler = "S1";
+  for (int segment = 10; segment <= picture.segments; segment += 10) {
+    ruler += std::string(static_cast<std::size_t>(segment - 1) - ruler.size(), ' ') + "S" +
+             std::to_string(segment);
+  }
+  std::vector<std::string> lines;
+  for (int common = 1; common <= picture.commons; ++common) {
+    lines.emplace_back();
+    for (int segment = 1; segment <= picture.segments; ++segment)
+      lines.back() += picture.dot(common, segment).lit ? "█" : "·";
+  }
+  const std::vector<std::string> box = split(framed(lines, colour), "\n");
+  std::string text = "      " + ruler + "\n";
+  for (std::size_t row = 0; row < box.size(); ++row) {
+    text += fmt::format("{:<5}{}\n", row == 0 || row + 1 == box.size() ? "" : "COM" + std::to_string(row),
+                        box[row]);
+  }
+  return text;
+}
+
+std::vector<std::string> draw_digits(const Picture& picture, const GlassArtwork& artwork) {
+  struct Mark {
+    const char* stroke;
+    int row, column;
+    const char* ink;
+  };
+  static const std::vector<Mark> marks{
+      {"a", 0, 1, "━"},     {"a", 0, 2, "━"},    {"a", 0, 3, "━"}, {"f", 1, 0, "┃"},  {"h", 1, 1, "╲"},
+      {"j", 1, 2, "┃"},     {"k", 1, 3, "╱"},    {"b", 1, 4, "┃"}, {"g1", 2, 1, "━"}, {"g", 2, 2, "━"},
+      {"g2", 2, 3, "━"},    {"e", 3, 0, "┃"},    {"l", 3, 1, "╱"}, {"m", 3, 2, "┃"},  {"n", 3, 3, "╲"},
+      {"c", 3, 4, "┃"},     {"d", 4, 1, "━"},    {"d", 4, 2, "━"}, {"d", 4, 3, "━"},  {"dp", 4, 5, "▪"},
+      {"colon", 1, 5, "▪"}, {"colon", 3, 5, "▪"}};
+  std::vector<std::string> lines(5, " ");
+  for (const GlassArtwork::Digit& digit : artwork.digits) {
+    const Strokes lit = digit.lit_strokes(picture);
+    std::vector<std::vector<std::string>> cell(lines.size(), std::vector<std::string>(7, " "));
+    for (const Mark& mark : marks) {
+      const Strokes needed = parse_strokes(mark.stroke);
+      if ((lit & needed) == needed) cell[mark.row][mark.column] = mark.ink;
+    }
+    for (std::size_t row = 0; row < lines.size(); ++row) lines[row] += join(cell[row], "");
+  }
+  return lines;
+}
+
 }  // namespace
 
-std::string draw_picture(const Picture& picture, const Part& part, bool colour) {
-  return framed(draw_dot_matrix(picture, part.description().dot_matrix->digits), colour);
+std::string draw_picture(const Picture& picture, const Part& part, const std::optional<Glass>& glass,
+                         bool colour) {
+  std::string text;
+  if (const std::optional<DotMatrixFacts>& matrix = part.description().dot_matrix) {
+    text = framed(draw_dot_matrix(picture, matrix->digits), colour);
+  } else if (glass && !glass->artwork().digits.empty()) {
+    text = framed(draw_digits(picture, glass->artwork()), colour);
+  } else {
+    text = draw_grid(picture, colour);
+  }
+  return picture.icons.empty() ? text : text + "icons " + printable(join(picture.icons, ", ")) + "\n";
 }
 
 }  // namespace ccbsim

@@ -16,6 +16,7 @@ Json display_json(const Picture& picture) {
   Json json = Json::object();
   if (picture.text) json["text"] = *picture.text;
   json["lit"] = picture.lit();
+  if (!picture.icons.empty()) json["icons"] = picture.icons;
   return json;
 }
 

@@ -66,7 +66,7 @@ std::string describe(const Transfer& transfer) {
 }
 
 std::string summarise(const RunResult& result, bool draw, bool with_details, bool colour) {
-  std::string text = draw ? draw_picture(result.display, result.part, colour) : "";
+  std::string text = draw ? draw_picture(result.display, result.part, result.glass, colour) : "";
   if (draw && result.display.text) text += "text " + quote(*result.display.text) + "\n";
   if (with_details) text += list_measurements(result) + list_key_reads(result);
   for (const JudgedFinding& finding : result.findings) {

@@ -14,7 +14,8 @@ bool wants_colour(std::FILE* stream);
 enum class Ink { plain, good, warning, bad, faint, glass };
 std::string paint(const std::string& text, Ink ink, bool colour);
 
-std::string draw_picture(const Picture& picture, const Part& part, bool colour);
+std::string draw_picture(const Picture& picture, const Part& part, const std::optional<Glass>& glass,
+                         bool colour);
 /// A line of --log.
 std::string describe(const Transfer& transfer);
 /// All that follows a run: the glass, the measurements and key reads (the details), the findings, the

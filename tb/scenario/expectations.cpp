@@ -3,6 +3,7 @@
 
 #include "board/rig.h"
 #include "observe/dot_name.h"
+#include "observe/glass_artwork.h"
 #include "rules/rule_book.h"
 #include "scenario/run.h"
 #include "scenario/step_reader.h"
@@ -11,7 +12,9 @@
 namespace ccbsim {
 namespace {
 
-std::string list_text(const std::vector<std::string>& names) { return "[" + join(names, ", ") + "]"; }
+std::string list_text(const std::vector<std::string>& names) {
+  return "[" + printable(join(names, ", ")) + "]";
+}
 
 std::vector<std::string> missing_from(const std::vector<std::string>& names,
                                       const std::vector<std::string>& all) {
@@ -46,9 +49,23 @@ void compare_lit(Run& run, const std::vector<std::string>& expected, const std::
 }
 
 TimedAction read_glass(const JsonNode& node, const StepContext& context) {
-  node.allow_only({"text", "lit"});
+  node.allow_only({"text", "lit", "icons"});
+  const std::optional<Glass> glass = context.board.glass;
+  const bool has_digits = glass && !glass->artwork().digits.empty();
   std::optional<std::string> text;
-  if (const JsonNode* given = node.find("text")) text = given->text();
+  if (const JsonNode* given = node.find("text")) {
+    if (!context.part.dot_matrix && !has_digits)
+      given->fail(R"(a segment part shows text only on the digits of a "glass")");
+    text = given->text();
+  }
+  std::optional<std::vector<std::string>> icons;
+  if (const JsonNode* given = node.find("icons")) {
+    if (!glass) given->fail(R"(icons need a "glass")");
+    icons.emplace();
+    for (const JsonNode* icon : given->one_or_many()) {
+      icons->push_back(icon->as([&](std::string_view name) { return glass->artwork().icon(name).name; }));
+    }
+  }
   std::optional<std::vector<std::string>> lit;
   if (const JsonNode* given = node.find("lit")) {
     lit.emplace();
@@ -59,7 +76,10 @@ TimedAction read_glass(const JsonNode& node, const StepContext& context) {
   }
   return {[=](Run& run) {
     const Picture picture = run.bench.watch();
-    if (text && picture.text != text) run.fail("text " + quote(*text), quote(picture.text.value_or("")));
+    if (text && picture.text != text && !(has_digits && glass->artwork().can_be_read_as(picture, *text))) {
+      run.fail("text " + quote(*text), quote(picture.text.value_or("")));
+    }
+    if (icons) compare_lit(run, *icons, picture.icons);
     if (lit) compare_lit(run, *lit, picture.lit());
   }};
 }
@@ -187,14 +207,14 @@ TimedAction read_pin_expectation(const JsonNode& node, const StepContext& contex
 }  // namespace
 
 TimedAction read_expectation(const JsonNode& node, const StepContext& context) {
-  node.allow_only({"text", "lit", "keys", "sleep", "finding", "pin", "becomes", "between", "stays", "for",
-                   "period", "duty", "volts", "label"});
+  node.allow_only({"text", "lit", "icons", "keys", "sleep", "finding", "pin", "becomes", "between", "stays",
+                   "for", "period", "duty", "volts", "label"});
   const auto has = [&](std::string_view key) { return node.find(key) != nullptr; };
-  if (has("text") || has("lit")) return read_glass(node, context);
+  if (has("text") || has("lit") || has("icons")) return read_glass(node, context);
   if (has("keys") || has("sleep")) return read_key_data(node, context);
   if (has("finding")) return read_finding(node, context);
   if (has("pin")) return read_pin_expectation(node, context);
-  node.fail(R"(say what to expect: "text", "lit", "keys", "sleep", "pin" or "finding")");
+  node.fail(R"(say what to expect: "text", "lit", "icons", "keys", "sleep", "pin" or "finding")");
 }
 
 }  // namespace ccbsim

@@ -39,7 +39,8 @@ std::vector<std::string> read_texts(const JsonNode& node) {
 
 Instruction read_instruction_step(const JsonNode& node, const StepContext& context) {
   Instruction instruction;
-  instruction.name = node.at("name").text();
+  const bool needs_name = context.part.dot_matrix || node.find("name") != nullptr;
+  instruction.name = needs_name ? node.at("name").text() : display_data_name;
   for (const JsonNode& member : node.members()) {
     const auto is = [&](std::string_view key) { return same_name(member.key(), key); };
     member.blame([&] {
@@ -47,6 +48,8 @@ Instruction read_instruction_step(const JsonNode& node, const StepContext& conte
         instruction.text = member.text();
       } else if (is("data")) {
         instruction.data = parse_bytes(member.text());
+      } else if (is("lit")) {
+        instruction.lit = read_texts(member);
       } else if (is("rows")) {
         instruction.fields.emplace_back("CD", glyph_from_rows(read_texts(member)));
       } else if (!is("name")) {
@@ -55,7 +58,7 @@ Instruction read_instruction_step(const JsonNode& node, const StepContext& conte
       }
     });
   }
-  node.blame([&] { encode(instruction, context.part, context.board.font); });
+  node.blame([&] { encode(instruction, context.part, context.board); });
   return instruction;
 }
 

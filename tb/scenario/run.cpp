@@ -8,9 +8,10 @@
 namespace ccbsim {
 
 Run::Run(const Scenario& scenario, const BoardOptions& board)
-    : bench(scenario.part, board),
-      scenario_(scenario),
-      result_{scenario.name, scenario.file, scenario.part, bench.rig().board.oscillator()} {}
+    : bench(scenario.part, board), scenario_(scenario), result_{scenario.name, scenario.file,
+                                                                scenario.part, bench.rig().board.oscillator(),
+                                                                false,         {},
+                                                                board.glass} {}
 
 void Run::execute_steps() {
   try {

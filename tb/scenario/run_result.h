@@ -40,6 +40,7 @@ struct RunResult {
   Hertz oscillator;
   bool passed = false;
   Time simulated{};
+  std::optional<Glass> glass{};
   Picture display{};
   TransferCounts transfers{};
   std::vector<KeyRead> key_reads{};

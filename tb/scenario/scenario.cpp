@@ -3,31 +3,36 @@
 #include "board/rig.h"
 #include "input/load.h"
 #include "input/text_file.h"
+#include "observe/glass_artwork.h"
 #include "scenario/step_reader.h"
 #include "text/quantity.h"
 
 namespace ccbsim {
 namespace {
 
+void read_board_value(const JsonNode& value, BoardOptions& board) {
+  const auto is = [&](std::string_view key) { return same_name(value.key(), key); };
+  if (is("osc")) board.osc = value.as(parse_frequency);
+  if (is("osc_duty")) board.osc_duty = value.number(0.01, 0.99);
+  if (is("vdd")) board.vdd = value.as(parse_volts);
+  if (is("vlcd")) board.vlcd = value.as(parse_volts);
+  if (is("vlcd4")) board.vlcd4 = value.as(parse_volts);
+  if (is("vdet")) board.vdet = value.as(parse_volts);
+  if (is("cl_idle")) board.cl_idles_high = value.choice<bool>({{"low", false}, {"high", true}});
+  if (is("bit_rate")) board.bit_rate = value.as(parse_frequency);
+  if (is("wires")) board.wires = value.count(3, 4);
+  if (is("diodes")) board.diodes = value.boolean();
+  if (is("do_delay")) board.do_delay = value.as(parse_time);
+}
+
 void read_board(const JsonNode& node, const Description& part, BoardOptions& board) {
   node.allow_only({"osc", "osc_duty", "vdd", "vlcd", "vlcd4", "vdet", "cl_idle", "bit_rate", "wires",
                    "diodes", "do_delay"});
   for (const JsonNode& value : node.members()) {
-    const auto is = [&](std::string_view key) { return same_name(value.key(), key); };
-    if ((is("vlcd") || is("vlcd4")) && !part.supply.vlcd) {
+    if (starts_with(lower(value.key()), "vlcd") && !part.supply.vlcd) {
       value.fail(fmt::format("the {} has no such pin; its LCD runs from VDD", printable(part.name)));
     }
-    if (is("osc")) board.osc = value.as(parse_frequency);
-    if (is("osc_duty")) board.osc_duty = value.number(0.01, 0.99);
-    if (is("vdd")) board.vdd = value.as(parse_volts);
-    if (is("vlcd")) board.vlcd = value.as(parse_volts);
-    if (is("vlcd4")) board.vlcd4 = value.as(parse_volts);
-    if (is("vdet")) board.vdet = value.as(parse_volts);
-    if (is("cl_idle")) board.cl_idles_high = value.choice<bool>({{"low", false}, {"high", true}});
-    if (is("bit_rate")) board.bit_rate = value.as(parse_frequency);
-    if (is("wires")) board.wires = value.count(3, 4);
-    if (is("diodes")) board.diodes = value.boolean();
-    if (is("do_delay")) board.do_delay = value.as(parse_time);
+    read_board_value(value, board);
     value.blame([&] { check_board(part, board); });
   }
 }
@@ -36,10 +41,8 @@ void read_board(const JsonNode& node, const Description& part, BoardOptions& boa
 
 Scenario load_scenario(const std::string& path) {
   const std::unique_ptr<const JsonNode> root = JsonNode::parse(read_text_file(path), path);
-  if (const JsonNode* format = root->find("format"); format != nullptr && format->count(1, 1'000'000) != 1) {
-    format->fail("this version of ccbsim reads format 1; a newer one wrote this scenario");
-  }
-  root->allow_only({"$schema", "format", "name", "comment", "chip", "font", "board", "steps"});
+  root->require_format(1);
+  root->allow_only({"$schema", "format", "name", "comment", "chip", "font", "glass", "board", "steps"});
   const std::filesystem::path folder = std::filesystem::path(path).parent_path();
   const JsonNode& chip = root->at("chip");
   Scenario scenario{std::filesystem::path(path).stem().string(),
@@ -55,6 +58,14 @@ Scenario load_scenario(const std::string& path) {
     if (!part.dot_matrix) font->fail(fmt::format("the {} has no character generator", printable(part.name)));
     scenario.inputs.push_back(resolve_path(font->text(), folder));
     scenario.board.font = font->blame([&] { return load_font(scenario.inputs.back()); });
+  }
+  if (const JsonNode* glass = root->find("glass"); glass != nullptr && glass->is_object()) {
+    scenario.board.glass = Glass(read_glass_artwork(*glass, part));
+  } else if (glass != nullptr) {
+    const std::string file = resolve_path(glass->text(), folder);
+    scenario.inputs.push_back(file);
+    scenario.board.glass =
+        glass->blame([&] { return Glass::from_json(read_text_file(file), file, scenario.part); });
   }
   if (const JsonNode* board = root->find("board")) read_board(*board, part, scenario.board);
   scenario.steps = read_steps(root->at("steps"), {part, scenario.board});

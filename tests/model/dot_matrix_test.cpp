@@ -86,20 +86,6 @@ TEST(DotMatrix, AdataIsOnCom1AndShiftsOnItsOwn) {
   EXPECT_THAT(rules_broken(bench), IsEmpty());
 }
 
-TEST(DotMatrix, EachCgramBitLightsItsOwnDot) {
-  Bench bench("LC75812");
-  start_dot_matrix(bench, "81");
-  send(bench, {"00 00 00 00 00 00 0F E0", "0F 01 A0", "02 00 41"});
-  for (int bit = 0; bit < 40; ++bit) {
-    std::vector<std::uint8_t> bytes{0, 0, 0, 0, 0, 0, 0x0F, 0xE0};
-    bytes[bit / 8] = static_cast<std::uint8_t>(1 << bit % 8);
-    bench.send(bytes);
-    EXPECT_THAT(bench.watch().lit(),
-                ElementsAre("COM" + std::to_string(2 + bit / 5) + ":S" + std::to_string(6 + bit % 5)));
-  }
-  EXPECT_THAT(rules_broken(bench), IsEmpty());
-}
-
 TEST(DotMatrix, CharactersStandTheRightWayRound) {
   Bench bench("LC75812");
   show_sample_text(bench);

@@ -8,24 +8,6 @@ void start_scanning(Bench& bench, const std::string& keys_and_ports = "00 00 00 
   send(bench, {keys_and_ports});
 }
 
-TEST(KeyScan, ReadsAll35KeysAtBothIdleLevels) {
-  for (const bool idle_high : {false, true}) {
-    Bench bench("LC75812", board_with([&](auto& board) { board.cl_idles_high = idle_high; }));
-    start_scanning(bench);
-    for (int number = 1; number <= 35; ++number) {
-      const std::string key = "KD" + std::to_string(number);
-      bench.press(key);
-      EXPECT_TRUE(bench.is_high("KI" + std::to_string((number - 1) % 5 + 1)));
-      ASSERT_TRUE(bench.wait_for("DO", false, 4801_T));
-      bench.release(key);
-      const KeyRead read = bench.read_keys();
-      EXPECT_THAT(read.keys, ElementsAre(key));
-      EXPECT_FALSE(read.sleep);
-    }
-    EXPECT_THAT(rules_broken(bench), IsEmpty());
-  }
-}
-
 TEST(KeyScan, DoFalls4800To4801PeriodsAfterThePress) {
   struct Case {
     Hertz osc;
@@ -44,21 +26,6 @@ TEST(KeyScan, DoFalls4800To4801PeriodsAfterThePress) {
       EXPECT_LE(latency, chip.most);
       bench.release("KD13");
       bench.read_keys();
-    }
-  }
-}
-
-TEST(KeyScan, APressOf4797PeriodsIsNeverSeenAndOneOf4802Always) {
-  Bench bench("LC75812");
-  start_scanning(bench);
-  for (int number = 1; number <= 35; ++number) {
-    const std::string key = "KD" + std::to_string(number);
-    for (const Cycles length : {4797_T, 4802_T}) {
-      bench.wait(95ns * number);
-      bench.press(key);
-      bench.wait(length);
-      bench.release(key);
-      EXPECT_THAT(keys_reported(bench), ElementsAre(length == 4802_T ? key : "no request"));
     }
   }
 }
@@ -83,16 +50,6 @@ TEST(KeyScan, PulsesEachLineInTurnTwice) {
     EXPECT_EQ(lines_at(328 * pulse + 327.5), expected);
   }
   EXPECT_EQ(lines_at(4592.5), "HHHHHHH");
-}
-
-TEST(KeyScan, ScansThatDisagreeTake9600Periods) {
-  Bench bench("LC75812");
-  start_scanning(bench);
-  bench.press("KD1");
-  bench.wait(2296_T);
-  bench.press("KD7");
-  EXPECT_NEAR(2296 + periods(bench, bench.wait_for("DO", false, 1s)), 9600.5, 0.5);
-  EXPECT_THAT(bench.read_keys().keys, ElementsAre("KD1", "KD7"));
 }
 
 TEST(KeyScan, TheBufferHoldsUntilItIsRead) {

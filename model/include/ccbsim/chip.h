@@ -57,7 +57,7 @@ public:
   sc_core::sc_out<LcdWaveform> lcd{"COM_S"};
 
   /// The kernel's time resolution must be its default, 1 ps. `observer` must outlive the chip.
-  Chip(const sc_core::sc_module_name& name, const Part& part, const ChipOptions& options = {},
+  Chip(const sc_core::sc_module_name& name, Part part, const ChipOptions& options = {},
        ChipObserver* observer = nullptr);
   ~Chip() override;
 

@@ -9,6 +9,7 @@
 
 #include "ccbsim/chip.h"
 #include "ccbsim/error.h"
+#include "ccbsim/glass.h"
 #include "ccbsim/instruction.h"
 #include "ccbsim/picture.h"
 
@@ -30,6 +31,8 @@ struct BoardOptions : ChipOptions {
   bool diodes = true;
   /// The part of its period for which the external clock is high.
   double osc_duty = 0.5;
+  /// Without it, a segment part's picture has dots but no text.
+  std::optional<Glass> glass;
 };
 
 /// A key data read, as the host saw it on DO.

@@ -13,17 +13,20 @@ struct Instruction {
   /// A field is one bit ("SP", "FC1"), or all that share a stem ("DG", "W1") with the first on the wire as
   /// the least significant.
   std::vector<std::pair<std::string, std::uint64_t>> fields;
-  /// For a DCRAM write: characters in UTF-8, where U+0000 to U+000F stand for the CGRAM.
+  /// Characters in UTF-8: for a DCRAM write, where U+0000 to U+000F stand for the CGRAM, or for the digits of
+  /// a glass description.
   std::string text;
   /// For a DCRAM or ADRAM write: a value for each cell. More than one goes by super increment where the part
   /// has it and IM is not 1, and otherwise by increment mode.
   std::vector<std::uint8_t> data;
+  /// For a segment part: the dots ("COM1:S5") and the glass description's icons to light.
+  std::vector<std::string> lit;
 
   /// A copy with one more field set.
   [[nodiscard]] Instruction with(const std::string& field, std::uint64_t value) const;
 };
 
-/// The dot-matrix parts' instructions, with the usual values.
+/// The instructions, with the usual values.
 namespace instruction {
 
 enum class Direction { left, right };
@@ -44,6 +47,10 @@ Instruction write_cgram(std::uint8_t address, const std::vector<std::string>& ro
 Instruction set_contrast(std::uint8_t step);
 /// Every KS line scans, and there are no ports.
 Instruction scan_all_keys();
+
+/// A segment part's one instruction: every block of a picture. Its fields are the control bits, and "commons"
+/// on a part with two duties.
+Instruction display_data(std::vector<std::string> lit = {}, std::string text = {});
 
 }  // namespace instruction
 

@@ -24,6 +24,8 @@ struct Picture {
   /// What the dots spell, in UTF-8: a character for each digit, U+FFFD for a pattern that is none. Only where
   /// the glass has digits.
   std::optional<std::string> text;
+  /// The glass description's icons that are lit, in its order.
+  std::vector<std::string> icons;
 
   /// Numbered from 1, like the pins. Throws std::out_of_range.
   [[nodiscard]] const Dot& dot(int common, int segment) const;

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <vector>
+
+#include "bus/shift_register.h"
+#include "chip/junk.h"
+#include "clock/clock.h"
+#include "control/controller.h"
+#include "segment/update_timer.h"
+
+namespace ccbsim {
+
+/// The display data latch and the control register of a segment part (LC75806PTS-T, "Serial Data Input"). The
+/// direction data at the end of a write says which block it is, so blocks may come in any order. After VDET
+/// the reset lasts until all have come ("System Reset").
+class SegmentLatch : public Controller {
+public:
+  SegmentLatch(const sc_core::sc_module_name& name, const Description& part,
+               const ShiftRegister& shift_register, Clock& clock, std::uint64_t seed,
+               const Reporter& reporter);
+
+  /// The blocks of the present duty that have not come since reset, numbered from 1.
+  [[nodiscard]] std::vector<int> missing_blocks() const;
+
+private:
+  CCBSIM_HAS_PROCESS(SegmentLatch);
+
+  struct BlockPlace {
+    std::size_t layout;
+    std::size_t block;
+  };
+
+  struct Cell {
+    bool lit = false;
+    bool written = false;
+  };
+
+  void on_change();
+  void forget();
+  void latch(const Transfer& write);
+  [[nodiscard]] std::optional<BlockPlace> find_block(const Transfer& write) const;
+  void check_fixed_bits(const SegmentBlock& block, std::size_t number, const Bits& bits) const;
+  /// True if any dot changed.
+  bool store_data(const SegmentBlock& block, const Bits& bits);
+  void store_control(const ControlBits& control_bits);
+  void apply_settings();
+  [[nodiscard]] DotImage dot_image() const;
+  void watch_for_junk();
+  [[nodiscard]] const SegmentLayout& layout() const { return facts_.layouts[duty_]; }
+
+  const Description& part_;
+  const SegmentFacts& facts_;
+  const ShiftRegister& shift_register_;
+  const Clock& clock_;
+  const Reporter& reporter_;
+  Junk junk_;
+  UpdateTimer update_timer_;
+  Alarm junk_seen_;
+
+  std::vector<Cell> cells_;
+  ControlBits control_bits_;
+  std::size_t duty_ = 0;
+  /// For each layout.
+  std::vector<BlockSet> arrived_;
+  ControlState state_;
+  sc_core::sc_signal<int> last_block_{"last_block"};
+  sc_core::sc_signal<bool> released_{"released"};
+};
+
+}  // namespace ccbsim

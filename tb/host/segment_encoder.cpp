@@ -1,0 +1,88 @@
+#include "host/segment_encoder.h"
+
+#include <algorithm>
+
+#include "host/field_writer.h"
+#include "observe/glass_artwork.h"
+
+namespace ccbsim {
+namespace {
+
+constexpr std::string_view duty_field = "commons";
+
+/// The control register as a layout, so that its fields go by the same names as an instruction's.
+BitLayout control_layout(const Description& part) {
+  return BitLayout(join(part.controls.bit_names, " ") + " X");
+}
+
+const SegmentLayout& chosen_layout(const Instruction& instruction, const Description& part) {
+  const std::vector<SegmentLayout>& layouts = part.segments->layouts;
+  auto chosen = layouts.begin();
+  for (const auto& field : instruction.fields) {
+    if (!same_name(field.first, duty_field)) continue;
+    chosen = std::find_if(layouts.begin(), layouts.end(), [&](const SegmentLayout& layout) {
+      return static_cast<std::uint64_t>(layout.commons) == field.second;
+    });
+    if (chosen == layouts.end())
+      throw InputError(fmt::format("the {} has no 1/{} duty", printable(part.name), field.second));
+  }
+  return *chosen;
+}
+
+std::vector<bool> display_bits(const Instruction& instruction, const Description& part,
+                               const SegmentLayout& layout, const std::optional<Glass>& glass) {
+  if (!instruction.text.empty() && !glass)
+    throw InputError("text on a segment part needs a glass description");
+  std::vector<DotAddress> dots =
+      glass ? glass->artwork().dots_for(instruction.text) : std::vector<DotAddress>{};
+  for (const std::string& name : instruction.lit) {
+    const bool is_icon = glass && !(starts_with(upper(name), "COM") && name.find(':') != std::string::npos);
+    dots.push_back(is_icon ? glass->artwork().icon(name).dot : parse_dot(name, part));
+  }
+
+  std::vector<bool> bits(layout.dots());
+  for (const DotAddress dot : dots) {
+    const auto column = std::find(layout.segments.begin(), layout.segments.end(), dot.segment - 1);
+    if (dot.common > layout.commons || column == layout.segments.end()) {
+      throw InputError(fmt::format("there is no dot {} at 1/{} duty", to_string(dot), layout.commons));
+    }
+    bits[(column - layout.segments.begin()) * layout.commons + dot.common - 1] = true;
+  }
+  return bits;
+}
+
+}  // namespace
+
+std::vector<EncodedWrite> encode_display_data(const Instruction& instruction, const Description& part,
+                                              const std::optional<Glass>& glass) {
+  if (!same_name(instruction.name, display_data_name) || !instruction.data.empty()) {
+    throw InputError(fmt::format("a segment part's one instruction is {}, with lit dots and control bits",
+                                 quote(display_data_name)));
+  }
+  const SegmentLayout& layout = chosen_layout(instruction, part);
+  const std::vector<bool> dots = display_bits(instruction, part, layout, glass);
+  const BitLayout controls = control_layout(part);
+  Bits control_bits = controls.blank();
+  for (const auto& [name, value] : instruction.fields) {
+    if (!same_name(name, duty_field))
+      write_checked(controls, control_bits, field_named(controls, name), value, name);
+  }
+
+  std::vector<EncodedWrite> writes;
+  for (const SegmentBlock& block : layout.blocks) {
+    Bits bits = block.layout.blank();
+    for (const auto& [position, index] : block.data) bits[position] = dots[index];
+    for (const auto& [position, control_bit] : block.control_links)
+      bits[position] = control_bits[control_bit];
+    writes.push_back({bits, {}});
+  }
+  return writes;
+}
+
+std::size_t display_data_field_width(const Description& part, const std::string& field) {
+  constexpr std::size_t wide_enough_for_any_duty = 4;
+  return same_name(field, duty_field) ? wide_enough_for_any_duty
+                                      : field_named(control_layout(part), field).size();
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "ccbsim/picture.h"
+#include "observe/dot_name.h"
+#include "observe/segment_characters.h"
+#include "text/json_node.h"
+
+namespace ccbsim {
+
+/// The inside of a Glass. docs/parts.md describes the JSON form.
+struct GlassArtwork {
+  struct Digit {
+    struct Wire {
+      Strokes strokes;
+      DotAddress dot;
+    };
+
+    std::vector<Wire> wires;
+    /// The strokes that it has.
+    Strokes fitted = 0;
+    /// The description's own first, then the standard ones.
+    std::vector<CharacterShape> shapes;
+
+    [[nodiscard]] Strokes lit_strokes(const Picture& picture) const;
+  };
+
+  struct Icon {
+    std::string name;
+    DotAddress dot;
+  };
+
+  std::vector<Digit> digits;
+  std::vector<Icon> icons;
+
+  /// Fills in the picture's text and icons. A lit point or colon follows its digit as a character of its own.
+  void read(Picture& picture) const;
+  /// True if the digits spell this, where one shape can stand for two characters, such as 5 and S.
+  [[nodiscard]] bool can_be_read_as(const Picture& picture, const std::string& text) const;
+  /// The dots that spell this from the left. Throws InputError.
+  [[nodiscard]] std::vector<DotAddress> dots_for(const std::string& text) const;
+  /// Throws InputError.
+  [[nodiscard]] const Icon& icon(std::string_view name) const;
+};
+
+/// Throws InputError.
+std::shared_ptr<const GlassArtwork> read_glass_artwork(const JsonNode& node, const Description& part);
+
+}  // namespace ccbsim
