@@ -11,3 +11,11 @@ target_compile_definitions(ccbsim_tests PRIVATE CCBSIM_PROGRAM="$<TARGET_FILE:cc
 target_link_libraries(ccbsim_tests PRIVATE GTest::gmock_main ccbsim::tb ccbsim_internal)
 add_dependencies(ccbsim_tests ccbsim)
 gtest_discover_tests(ccbsim_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+
+ccbsim_add_firmware(native_probe SOURCES firmware/native_probe.c)
+target_link_libraries(ccbsim_tests PRIVATE native_probe_firmware radio_firmware)
+target_compile_definitions(ccbsim_tests PRIVATE CCBSIM_FIRMWARE_DIR="${PROJECT_BINARY_DIR}/firmware")
+add_dependencies(ccbsim_tests example_firmware)
+if(TARGET ccbsim_avr)
+  target_compile_definitions(ccbsim_tests PRIVATE CCBSIM_WITH_AVR)
+endif()

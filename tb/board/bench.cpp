@@ -3,6 +3,7 @@
 #include "board/rig.h"
 #include "board/supply.h"
 #include "host/instruction_encoder.h"
+#include "native/native_firmware.h"
 #include "text/quantity.h"
 #include "text/strings.h"
 
@@ -17,6 +18,16 @@ constexpr Time vlcd_share = 500us;
 
 void require_elaborating(const char* complaint) {
   if (sc_core::sc_get_status() != sc_core::SC_ELABORATION) throw InputError(complaint);
+}
+
+Microcontroller& microcontroller_of(const Rig& rig) {
+  if (!rig.microcontroller) throw InputError("no firmware is loaded");
+  return *rig.microcontroller;
+}
+
+BusMaster& master_of(const Rig& rig) {
+  if (rig.microcontroller) throw InputError("the firmware owns the bus");
+  return rig.bus->master;
 }
 
 std::unique_ptr<Rig> make_rig(const Part& part, const BoardOptions& options, const Rig* first) {
@@ -64,6 +75,20 @@ void Bench::trace(const std::string& vcd_path) {
       std::make_unique<VcdTracer>(sc_core::sc_gen_unique_name("tracer"), rig_->board, TraceOptions{vcd_path});
 }
 
+void Bench::load_firmware(const std::string& module_path, Time pin_time) {
+  require_elaborating("load_firmware() must come before the Bench is used");
+  rig_->microcontroller = std::make_unique<NativeFirmware>(sc_core::sc_gen_unique_name("firmware"),
+                                                           rig_->board, module_path, pin_time);
+}
+
+void Bench::reset_mcu() {
+  rig_->kernel.settle();
+  microcontroller_of(*rig_).reset();
+  rig_->kernel.settle();
+}
+
+const std::string& Bench::uart() const { return microcontroller_of(*rig_).uart.text; }
+
 // NOLINTNEXTLINE(readability-convert-member-functions-to-static): the time is that of its kernel
 Time Bench::now() const { return simulated_now(); }
 
@@ -102,7 +127,7 @@ void Bench::set_pin(std::string_view pin, bool high) {
   if (bus_pin) {
     rig_->board.bus.drive(*bus_pin, level_of(high));
   } else {
-    rig_->board.reset_pin.write(high);
+    rig_->board.drive_reset_pin(level_of(high));
   }
   rig_->kernel.settle();
 }
@@ -111,7 +136,7 @@ void Bench::send(const std::vector<std::uint8_t>& bytes) {
   send_bits(rig_->board.part().bus.write_address, bits_of(bytes));
 }
 
-void Bench::send_bits(std::uint8_t address, const Bits& bits) { rig_->bus->master.write(address, bits); }
+void Bench::send_bits(std::uint8_t address, const Bits& bits) { master_of(*rig_).write(address, bits); }
 
 void Bench::execute(const Instruction& instruction) {
   const Board& board = rig_->board;
@@ -128,7 +153,7 @@ KeyRead Bench::read_keys() {
   // Whole bytes that hold a don't-care bit, the keys and SA.
   const int clocks = (part.keys.keys() + 2 + 7) / 8 * 8;
   rig_->recorder.last_key_read.reset();
-  rig_->bus->master.read(*part.bus.read_address, clocks);
+  master_of(*rig_).read(*part.bus.read_address, clocks);
   return rig_->recorder.last_key_read.value_or(KeyRead{now(), {}, false});
 }
 

@@ -21,6 +21,11 @@ public:
   [[nodiscard]] Hertz oscillator() const { return options.osc.value_or(part().oscillator.rc.typ); }
   [[nodiscard]] Volts nominal_vdd() const { return options.vdd.value_or(part().supply.vdd.typ); }
 
+  void drive_reset_pin(Level level) {
+    reset_pin_floats = level == Level::floating;
+    reset_pin.write(reads_high(level));
+  }
+
   const BoardOptions options;
   BusLines& bus;
   const Reporter reporter;
@@ -30,6 +35,7 @@ public:
   Net<double> vlcd;
   Net<double> vlcd4;
   Net<bool> reset_pin{"reset_pin", true};
+  bool reset_pin_floats = false;
   sc_core::sc_signal<double> vlcd0{"vlcd0"};
   sc_core::sc_signal<bool> osc{"osc"};
   sc_core::sc_signal<KeyInputs> ki{"ki"};

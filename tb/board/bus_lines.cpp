@@ -15,11 +15,15 @@ void BusLines::drive(BusPin pin, Level level) {
   driven_[static_cast<std::size_t>(pin)] = level;
   if (pin == BusPin::di && three_wire_) return resolve_do();
   Net<bool>& line = pin == BusPin::ce ? ce : (pin == BusPin::cl ? cl : di);
-  line.write(level == Level::high);
+  line.write(reads_high(level));
+}
+
+void BusLines::release_all() {
+  for (const BusPin pin : {BusPin::ce, BusPin::cl, BusPin::di}) drive(pin, Level::floating);
 }
 
 bool BusLines::floats(BusPin pin) const {
-  return driven(pin) == Level::floating && !(pin == BusPin::di && three_wire_);
+  return driven(pin) != Level::low && driven(pin) != Level::high && !(pin == BusPin::di && three_wire_);
 }
 
 sc_core::sc_signal<bool>& BusLines::add_open_drain() {

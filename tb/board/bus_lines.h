@@ -12,10 +12,12 @@ namespace ccbsim {
 template <class T>
 using Net = sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS>;
 
-enum class Level { low, high, floating };
+/// `pulled_up` is a microcontroller's input with its internal pull-up on.
+enum class Level { low, high, floating, pulled_up };
 enum class BusPin { ce, cl, di };
 
 constexpr Level level_of(bool high) { return high ? Level::high : Level::low; }
+constexpr bool reads_high(Level level) { return level == Level::high || level == Level::pulled_up; }
 
 /// The wires between the host and its chips, with the pull-up on DO. On a three-wire bus DI and DO are one
 /// line. An input that floats reads as low.
@@ -29,6 +31,7 @@ public:
   Net<bool> dout{"DO", true};
 
   void drive(BusPin pin, Level level);
+  void release_all();
   [[nodiscard]] bool floats(BusPin pin) const;
   [[nodiscard]] bool three_wire() const { return three_wire_; }
   /// A signal for one more chip's open-drain DO.

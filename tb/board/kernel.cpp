@@ -16,6 +16,11 @@ namespace {
 
 bool kernel_exists = false;
 
+Time time_to_next_event() {
+  const sc_dt::uint64 picoseconds = sc_core::sc_time_to_pending_activity().value();
+  return Time(static_cast<Time::rep>(std::min<sc_dt::uint64>(picoseconds, max_simulated_time.count())));
+}
+
 void make_current(sc_core::sc_simcontext* context) {
   sc_core::sc_curr_simcontext = context;
   sc_core::sc_default_global_context = context;
@@ -79,8 +84,14 @@ void Kernel::settle() {
 
 void Kernel::run_stretch(Time length) {
   started_ = true;
+  stretch_end_ = simulated_now() + length;
   sc_core::sc_start(kernel_time(length));
+  stretch_end_ = simulated_now();
   if (heartbeat) heartbeat();
+}
+
+Time Kernel::quiet_until() const {
+  return waker_->fired() ? simulated_now() : std::min(stretch_end_, simulated_now() + time_to_next_event());
 }
 
 void Kernel::advance(Time length) {
@@ -96,9 +107,7 @@ void Kernel::run_until(Time deadline, const sc_core::sc_event* wake) {
   settle();
   while (simulated_now() < deadline && !waker_->fired()) {
     constexpr Time heartbeat_period = std::chrono::milliseconds(100);
-    const auto idle =
-        std::min<sc_dt::uint64>(sc_core::sc_time_to_pending_activity().value(), deadline.count());
-    run_stretch(std::min(deadline - simulated_now(), Time(static_cast<Time::rep>(idle)) + heartbeat_period));
+    run_stretch(std::min(deadline - simulated_now(), time_to_next_event() + heartbeat_period));
   }
   waker_->arm(nullptr);
   settle();

@@ -26,6 +26,10 @@ public:
   /// Runs to `deadline`, or to the end of the instant in which `wake` fires.
   void run_until(Time deadline, const sc_core::sc_event* wake = nullptr);
 
+  /// For a process that wants to work ahead: no other process runs, and the caller of this kernel does not
+  /// act, before this time.
+  [[nodiscard]] Time quiet_until() const;
+
   /// Called between stretches of simulation. It may throw, to end the run.
   std::function<void()> heartbeat;
 
@@ -38,6 +42,7 @@ private:
   std::unique_ptr<sc_core::sc_simcontext> context_;
   std::unique_ptr<Waker> waker_;
   bool started_ = false;
+  Time stretch_end_{};
 };
 
 }  // namespace ccbsim

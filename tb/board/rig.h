@@ -4,6 +4,7 @@
 
 #include "board/board.h"
 #include "host/bus_master.h"
+#include "host/microcontroller.h"
 #include "observe/pin_probe.h"
 #include "output/vcd_tracer.h"
 
@@ -38,6 +39,7 @@ struct Rig {
   Board board;
   PinProbe probe;
   std::unique_ptr<VcdTracer> tracer;
+  std::unique_ptr<Microcontroller> microcontroller;
 };
 
 /// Throws InputError if the part cannot sit on such a board.

@@ -27,6 +27,19 @@ struct SimulationArguments {
   std::string timeout;
 };
 
+struct FirmwareArguments {
+  std::string chip;
+  std::string scenario;
+  std::string length;
+};
+
+struct AvrArguments {
+  std::string image;
+  std::string pins;
+  std::string mcu;
+  std::string clock = "16MHz";
+};
+
 /// Reads an option's value with a function such as parse_time, and names the option in any complaint.
 template <class Parser>
 auto parse_option(const std::string& option, const std::string& value, Parser parser) {
@@ -38,6 +51,11 @@ auto parse_option(const std::string& option, const std::string& value, Parser pa
 }
 
 int run_command(const std::vector<std::string>& paths, const SimulationArguments& arguments);
+int cosim_command(const AvrArguments& avr, const FirmwareArguments& firmware,
+                  const SimulationArguments& simulation);
+int native_firmware_command(const std::string& name, const std::string& module_path,
+                            const std::string& pin_time, const FirmwareArguments& firmware,
+                            const SimulationArguments& simulation);
 int chips_command(const std::string& chip, const std::string& json);
 
 }  // namespace ccbsim

@@ -11,7 +11,26 @@ namespace {
 
 void print(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 
-void attach_outputs(Rig& rig, const Job& job, const RunPlan& plan, bool colour) {
+/// Shows UART output a line at a time, as it comes.
+class UartPrinter {
+public:
+  void put(char byte) {
+    constexpr std::size_t longest_line = 400;
+    if (byte != '\r' && byte != '\n') line_ += byte;
+    if (byte == '\n' || line_.size() == longest_line) end_line();
+  }
+
+  void end_line() {
+    if (!line_.empty())
+      print(fmt::format("{:12.6f} ms  uart {}\n", seconds(simulated_now()) * 1e3, printable(line_)));
+    line_.clear();
+  }
+
+private:
+  std::string line_;
+};
+
+void attach_outputs(Rig& rig, const Job& job, const RunPlan& plan, UartPrinter& uart, bool colour) {
   const SimulationArguments& arguments = plan.arguments;
   if (!arguments.vcd.empty()) {
     TraceOptions trace = plan.trace;
@@ -30,9 +49,13 @@ void attach_outputs(Rig& rig, const Job& job, const RunPlan& plan, bool colour) 
                         draw_picture(picture, job.scenario->part, job.board.glass, colour)));
     };
   }
+  if (rig.microcontroller && plan.jobs.size() == 1)
+    rig.microcontroller->uart.on_byte = [&uart](char byte) { uart.put(byte); };
   rig.kernel.heartbeat = [&rig] {
     if (rig.tracer) rig.tracer->check();
-    if (const std::optional<std::string> reason = stop_request()) throw RunCutShort(*reason);
+    if (const std::optional<std::string> reason = stop_request()) throw RunCutShort("the run " + *reason);
+    if (rig.microcontroller && !rig.microcontroller->failure.empty())
+      throw RunCutShort(rig.microcontroller->failure);
   };
 }
 
@@ -45,10 +68,12 @@ RunResult result_without_run(const Job& job, std::string error) {
 }
 
 RunResult run_job(const Job& job, const RunPlan& plan, bool colour) {
+  UartPrinter uart;
   Run run(*job.scenario, job.board);
   Rig& rig = run.bench.rig();
-  attach_outputs(rig, job, plan, colour);
+  attach_outputs(rig, job, plan, uart, colour);
   run.execute_steps();
+  uart.end_line();
   RunResult result = run.result(plan.strictness);
   rig.board.panel.flush_picture();
   if (rig.tracer) rig.tracer->close();

@@ -56,21 +56,24 @@ std::string read_file(const std::string& path, std::size_t limit) {
   return bytes;
 }
 
-std::string read_text_file(const std::string& path) {
-  const std::string bytes = read_file(path, max_text_file_size);
+std::optional<std::string> decode_text(const std::string& bytes) {
   const char* wide = wide_encoding_of(bytes);
   std::optional<std::string> text = convert_to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
   if (!text && wide == nullptr) text = convert_to_utf8(bytes, "WINDOWS-1252");
-  if (!text || text->find('\0') != std::string::npos) {
-    throw InputError(fmt::format("{}: this is not text in UTF-8, UTF-16 or Windows-1252", printable(path)));
-  }
+  if (!text || text->find('\0') != std::string::npos) return std::nullopt;
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   while (starts_with(*text, byte_order_mark)) text->erase(0, byte_order_mark.size());
   // A lone CR ends a line too, and so a comment.
   for (std::size_t at = text->find('\r'); at != std::string::npos; at = text->find('\r', at + 1)) {
     if ((*text)[at + 1] != '\n') (*text)[at] = '\n';
   }
-  return *text;
+  return text;
+}
+
+std::string read_text_file(const std::string& path) {
+  std::optional<std::string> text = decode_text(read_file(path, max_text_file_size));
+  if (!text) throw InputError(printable(path) + ": this is not text in UTF-8, UTF-16 or Windows-1252");
+  return std::move(*text);
 }
 
 }  // namespace ccbsim

@@ -61,6 +61,7 @@ std::string run_json(const RunResult& result) {
                 {"s", seconds(measurement.value)},
                 {"T", seconds(measurement.value) * result.oscillator.value()}};
   });
+  if (result.uart) json["uart"] = *result.uart;
   if (!result.error.empty()) json["error"] = result.error;
   json["capped"] = result.capped;
   return dump(json, -1);

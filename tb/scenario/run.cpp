@@ -11,7 +11,9 @@ Run::Run(const Scenario& scenario, const BoardOptions& board)
     : bench(scenario.part, board), scenario_(scenario), result_{scenario.name, scenario.file,
                                                                 scenario.part, bench.rig().board.oscillator(),
                                                                 false,         {},
-                                                                board.glass} {}
+                                                                board.glass} {
+  if (scenario.attach_host) scenario.attach_host(bench.rig());
+}
 
 void Run::execute_steps() {
   try {
@@ -21,7 +23,7 @@ void Run::execute_steps() {
                                 error.what());
     result_.unusable = true;
   } catch (const RunCutShort& reason) {
-    result_.error = fmt::format("the run {} at {}", reason.what(), to_string(bench.now()));
+    result_.error = fmt::format("{} at {}", reason.what(), to_string(bench.now()));
   }
 }
 
@@ -74,7 +76,10 @@ std::string Run::time_text(Time time) const { return time_in_both_units(time, re
 
 RunResult Run::result(const Strictness& strictness) {
   if (bench.rig().recorder.key_reads_capped) note_cap("key_reads");
+  const Microcontroller* microcontroller = bench.rig().microcontroller.get();
+  if (microcontroller != nullptr && microcontroller->uart.capped) note_cap("uart");
   RunResult result = result_;
+  if (microcontroller != nullptr) result.uart = microcontroller->uart.text;
   result.display = bench.picture();
   result.simulated = bench.now();
   result.transfers = bench.transfers();

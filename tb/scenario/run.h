@@ -13,7 +13,7 @@ struct Strictness {
   bool warnings_fail = false;
 };
 
-/// Thrown from the kernel's heartbeat to end a run early but keep its result: "timed out".
+/// Thrown from the kernel's heartbeat to end a run early but keep its result: "the run timed out".
 struct RunCutShort : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

@@ -44,6 +44,8 @@ struct RunResult {
   Picture display{};
   TransferCounts transfers{};
   std::vector<KeyRead> key_reads{};
+  /// Only under firmware.
+  std::optional<std::string> uart{};
   std::vector<JudgedFinding> findings{};
   std::vector<Failure> failures{};
   std::vector<Measurement> measurements{};

@@ -37,20 +37,16 @@ void read_board(const JsonNode& node, const Description& part, BoardOptions& boa
   }
 }
 
-}  // namespace
-
-Scenario load_scenario(const std::string& path) {
+Scenario read_scenario(const std::string& path, BusOwner owner, const std::optional<Part>& given_part) {
   const std::unique_ptr<const JsonNode> root = JsonNode::parse(read_text_file(path), path);
   root->require_format(1);
   root->allow_only({"$schema", "format", "name", "comment", "chip", "font", "glass", "board", "steps"});
   const std::filesystem::path folder = std::filesystem::path(path).parent_path();
-  const JsonNode& chip = root->at("chip");
-  Scenario scenario{std::filesystem::path(path).stem().string(),
-                    path,
-                    chip.blame([&] { return load_part(chip.text(), folder); }),
-                    {},
-                    {},
-                    {path, resolve_path(chip.text(), folder)}};
+  const JsonNode* chip = given_part ? nullptr : &root->at("chip");
+  const Part part_used =
+      given_part ? *given_part : chip->blame([&] { return load_part(chip->text(), folder); });
+  Scenario scenario{std::filesystem::path(path).stem().string(), path, part_used, {}, {}, {path}};
+  if (chip != nullptr) scenario.inputs.push_back(resolve_path(chip->text(), folder));
   const Description& part = scenario.part.description();
 
   if (const JsonNode* name = root->find("name")) scenario.name = name->text();
@@ -68,7 +64,28 @@ Scenario load_scenario(const std::string& path) {
         glass->blame([&] { return Glass::from_json(read_text_file(file), file, scenario.part); });
   }
   if (const JsonNode* board = root->find("board")) read_board(*board, part, scenario.board);
-  scenario.steps = read_steps(root->at("steps"), {part, scenario.board});
+  scenario.steps = read_steps(root->at("steps"), {part, scenario.board, owner});
+  return scenario;
+}
+
+}  // namespace
+
+Scenario load_scenario(const std::string& path) {
+  return read_scenario(path, BusOwner::scenario, std::nullopt);
+}
+
+Scenario hosted_scenario(const std::string& host_path, BusOwner owner, const std::string& chip,
+                         const std::string& scenario_path) {
+  if (chip.empty() && scenario_path.empty())
+    throw InputError("say which chip it is, with --chip; `ccbsim chips` lists them");
+  const std::optional<Part> part = chip.empty() ? std::nullopt : std::optional(load_part(chip));
+  Scenario scenario =
+      scenario_path.empty()
+          ? Scenario{std::filesystem::path(host_path).stem().string(), host_path, *part, {}, {}, {}}
+          : read_scenario(scenario_path, owner, part);
+  scenario.board.powered = true;
+  scenario.inputs.push_back(host_path);
+  if (part) scenario.inputs.push_back(chip);
   return scenario;
 }
 

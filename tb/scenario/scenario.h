@@ -11,6 +11,9 @@ namespace ccbsim {
 
 class Run;
 
+/// Who drives CE, CL and DI.
+enum class BusOwner { scenario, firmware, capture };
+
 using Action = std::function<void(Run&)>;
 
 struct Step {
@@ -29,10 +32,16 @@ struct Scenario {
   std::vector<Step> steps;
   /// Every file that it was read from, so that no output overwrites one.
   std::vector<std::string> inputs;
+  /// Puts the firmware or the capture on the bus, if one owns it.
+  std::function<void(Rig&)> attach_host{};
 };
 
 /// Throws InputError, naming the file, the place and the cause.
 Scenario load_scenario(const std::string& path);
+/// For firmware or a capture, which finds the chip powered. Of `chip` and `scenario_path` one may be empty;
+/// `chip` wins over the scenario's own.
+Scenario hosted_scenario(const std::string& host_path, BusOwner owner, const std::string& chip,
+                         const std::string& scenario_path);
 /// True for the other JSON files that stand beside scenarios: descriptions, results and schemas.
 bool is_companion_file(const std::string& path);
 

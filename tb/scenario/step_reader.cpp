@@ -42,7 +42,8 @@ TimedAction read_clock(const JsonNode& node, const StepContext& context) {
 TimedAction read_pin(const JsonNode& node, const StepContext& context) {
   std::vector<std::pair<std::string, bool>> levels;
   for (const JsonNode& pin : node.members()) {
-    pin.blame([&] { parse_input_pin(pin.key(), context.part); });
+    if (pin.blame([&] { return parse_input_pin(pin.key(), context.part); }))
+      context.require_owner(pin, BusOwner::scenario);
     levels.emplace_back(pin.key(), pin.boolean());
   }
   if (levels.empty()) node.fail(R"(name a pin and its level, like {"INH": 0})");
@@ -69,6 +70,7 @@ TimedAction read_until(const JsonNode& node, const StepContext& context) {
 }
 
 TimedAction read_send(const JsonNode& node, const StepContext& context) {
+  context.require_owner(node, BusOwner::scenario);
   std::uint8_t address = context.part.bus.write_address;
   Bits bits;
   if (node.is_object()) {
@@ -90,6 +92,7 @@ TimedAction read_send(const JsonNode& node, const StepContext& context) {
 }
 
 TimedAction read_execute(const JsonNode& node, const StepContext& context) {
+  context.require_owner(node, BusOwner::scenario);
   return {[instruction = read_instruction_step(node, context)](Run& run) { run.bench.execute(instruction); }};
 }
 
@@ -108,9 +111,16 @@ TimedAction read_key_move(const JsonNode& node, const StepContext& context) {
 }
 
 TimedAction read_key_read(const JsonNode& node, const StepContext& context) {
+  context.require_owner(node, BusOwner::scenario);
   node.allow_only({});
   if (!context.part.bus.read_address) node.fail("this part has no keys");
   return {[](Run& run) { run.bench.read_keys(); }};
+}
+
+TimedAction read_mcu_reset(const JsonNode& node, const StepContext& context) {
+  context.require_owner(node, BusOwner::firmware);
+  node.allow_only({});
+  return {[](Run& run) { run.bench.reset_mcu(); }};
 }
 
 struct StepKind {
@@ -118,7 +128,7 @@ struct StepKind {
   TimedAction (*read)(const JsonNode&, const StepContext&);
 };
 
-constexpr std::array<StepKind, 13> step_kinds{{
+constexpr std::array<StepKind, 14> step_kinds{{
     {"power", read_power},
     {"vdd", read_ramp},
     {"vlcd", read_ramp},
@@ -131,6 +141,7 @@ constexpr std::array<StepKind, 13> step_kinds{{
     {"press", read_key_move},
     {"release", read_key_move},
     {"read_keys", read_key_read},
+    {"reset_mcu", read_mcu_reset},
     {"expect", read_expectation},
 }};
 
@@ -184,6 +195,13 @@ StepList read_list(const JsonNode& node, const StepContext& context, const std::
 }
 
 }  // namespace
+
+void StepContext::require_owner(const JsonNode& node, BusOwner needed) const {
+  if (owner == needed) return;
+  if (needed == BusOwner::firmware) node.fail("this needs firmware, as under `ccbsim cosim`");
+  node.fail(fmt::format("the {} owns the bus, so the scenario cannot drive it",
+                        owner == BusOwner::firmware ? "firmware" : "capture"));
+}
 
 Span StepContext::read_span(const JsonNode& node) const {
   const Span span = node.as(parse_span);

@@ -10,8 +10,11 @@ namespace ccbsim {
 struct StepContext {
   const Description& part;
   const BoardOptions& board;
+  BusOwner owner;
 
   [[nodiscard]] Hertz oscillator() const { return board.osc.value_or(part.oscillator.rc.typ); }
+  /// Complains unless `needed` owns the bus.
+  void require_owner(const JsonNode& node, BusOwner needed) const;
   /// A time in seconds or T, checked against the limit.
   [[nodiscard]] Span read_span(const JsonNode& node) const;
   /// One key or a list, by their usual names, in rising order.
@@ -26,6 +29,7 @@ struct TimedAction {
 
 std::vector<Step> read_steps(const JsonNode& steps, const StepContext& context);
 TimedAction read_expectation(const JsonNode& node, const StepContext& context);
+TimedAction read_pin_expectation(const JsonNode& node, const StepContext& context);
 Instruction read_instruction_step(const JsonNode& node, const StepContext& context);
 
 }  // namespace ccbsim

@@ -23,6 +23,7 @@ void ProgramTest::SetUp() {
   folder = name;
   setenv("CCBSIM", CCBSIM_PROGRAM, 1);
   setenv("SOURCE", CCBSIM_SOURCE_DIR, 1);
+  setenv("FIRMWARE", CCBSIM_FIRMWARE_DIR, 1);
 }
 
 void ProgramTest::TearDown() { std::filesystem::remove_all(folder); }
@@ -47,10 +48,13 @@ Outcome ProgramTest::run_steps(const std::string& steps, const std::string& opti
   return ccbsim("run s.json " + options);
 }
 
-bool ProgramTest::has_tool(const std::string& name) const {
-  const bool found = shell("command -v " + name).status == 0;
-  EXPECT_TRUE(found || std::getenv("CI") == nullptr) << name << " is missing";
+bool ProgramTest::available(bool found, const std::string& what) {
+  EXPECT_TRUE(found || std::getenv("CI") == nullptr) << what << " is missing";
   return found;
+}
+
+bool ProgramTest::has_tool(const std::string& name) const {
+  return available(shell("command -v " + name).status == 0, name);
 }
 
 std::string source_text(const std::string& path_in_project) {

@@ -25,7 +25,8 @@ protected:
 
   void write(const std::string& name, const std::string& bytes) const;
   [[nodiscard]] std::string read(const std::string& name) const;
-  /// Runs a command line in the scratch folder. $CCBSIM is the program, and $SOURCE the project's folder.
+  /// Runs a command line in the scratch folder. $CCBSIM is the program, $SOURCE the project's folder, and
+  /// $FIRMWARE that of the built example firmware.
   [[nodiscard]] Outcome shell(const std::string& command) const;
   [[nodiscard]] Outcome ccbsim(const std::string& arguments) const {
     return shell("\"$CCBSIM\" " + arguments);
@@ -33,7 +34,8 @@ protected:
   /// Runs these steps, saved as s.json, after power-on.
   [[nodiscard]] Outcome run_steps(const std::string& steps, const std::string& options = "",
                                   const std::string& head = R"("chip": "LC75812")") const;
-  /// In CI a missing tool is a failure as well.
+  /// In CI, anything missing is a failure as well.
+  [[nodiscard]] static bool available(bool found, const std::string& what);
   [[nodiscard]] bool has_tool(const std::string& name) const;
 
   std::filesystem::path folder;

@@ -79,6 +79,13 @@ public:
 
   /// Writes all pins to a VCD file. Call it before anything else.
   void trace(const std::string& vcd_path);
+  /// Gives the bus to firmware from ccbsim_add_firmware(), which starts at time 0: set `powered`, or let it
+  /// wait for power_on(). Call it before anything else.
+  void load_firmware(const std::string& module_path, Time pin_time = std::chrono::nanoseconds(500));
+  /// Restarts the firmware alone. The chip keeps its state.
+  void reset_mcu();
+  /// The first 64 KiB that the firmware has printed.
+  [[nodiscard]] const std::string& uart() const;
 
   [[nodiscard]] Time now() const;
   [[nodiscard]] Time time_of(Span span) const;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ccbsim {
+
+/// The contents of an AVR's memories, from address 0. Gaps hold FFH, as after an erase.
+struct AvrImage {
+  std::vector<std::uint8_t> flash;
+  std::vector<std::uint8_t> eeprom;
+  /// The device that an ELF file was linked for; otherwise empty.
+  std::string mcu;
+};
+
+/// Reads an ELF or Intel HEX file. Throws InputError.
+AvrImage load_avr_image(const std::string& path);
+
+}  // namespace ccbsim

@@ -1,0 +1,35 @@
+#include "cli/firmware_command.h"
+
+#include "board/rig.h"
+#include "cli/simulation.h"
+#include "native/native_firmware.h"
+#include "scenario/run.h"
+#include "text/quantity.h"
+
+namespace ccbsim {
+
+Scenario firmware_scenario(const std::string& firmware_path, const FirmwareArguments& arguments) {
+  if (arguments.length.empty() && arguments.scenario.empty()) {
+    throw InputError("say how long to run the firmware: give --for, such as --for 2s, or --scenario");
+  }
+  Scenario scenario = hosted_scenario(firmware_path, BusOwner::firmware, arguments.chip, arguments.scenario);
+  if (!arguments.length.empty()) {
+    const Span length = parse_option("--for", arguments.length, parse_span);
+    scenario.steps.push_back({"--for", 0, [length](Run& run) {
+                                run.bench.wait(std::max(run.bench.time_of(length) - run.bench.now(), Time{}));
+                              }});
+  }
+  return scenario;
+}
+
+int native_firmware_command(const std::string& name, const std::string& module_path,
+                            const std::string& pin_time, const FirmwareArguments& firmware,
+                            const SimulationArguments& simulation) {
+  Scenario scenario = firmware_scenario(name, firmware);
+  scenario.attach_host = [&, time = parse_option("--pin-time", pin_time, parse_time)](Rig& rig) {
+    rig.microcontroller = std::make_unique<NativeFirmware>("firmware", rig.board, module_path, time);
+  };
+  return simulate({scenario}, simulation);
+}
+
+}  // namespace ccbsim

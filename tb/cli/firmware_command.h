@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/commands.h"
+#include "scenario/scenario.h"
+
+namespace ccbsim {
+
+/// The scenario that --chip, --for and --scenario ask for, without its host. Throws InputError.
+Scenario firmware_scenario(const std::string& firmware_path, const FirmwareArguments& arguments);
+
+}  // namespace ccbsim

@@ -1,0 +1,88 @@
+#include "cli/options.h"
+
+#include <cstdio>
+#include <filesystem>
+
+namespace ccbsim {
+
+void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
+  command.add_option("--vcd", arguments.vcd, "Write the waveforms")->type_name("FILE");
+  command
+      .add_option("--trace", arguments.trace_groups,
+                  "What --vcd holds, of bus,supply,keys,lcd,internal,osc (default: all but osc)")
+      ->type_name("GROUPS")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->needs("--vcd");
+  command
+      .add_option("--json", arguments.json, "Write the result; with -, it is all that standard output holds")
+      ->type_name("FILE");
+  command.add_flag("--log", arguments.log, "Print each transfer, decoded");
+  command.add_flag("--pictures", arguments.pictures,
+                   "Draw each picture that the glass shows, not only the last");
+  command.add_option("--osc", arguments.osc, "Set the oscillator, such as 210kHz")->type_name("FREQUENCY");
+  command.add_option("--seed", arguments.seed, "Seed undefined memory and key bounce (default: 1)")
+      ->type_name("N")
+      ->check(CLI::NonNegativeNumber.description(""));
+  command.add_option("--allow", arguments.allow, "Accept a rule's findings")
+      ->type_name("RULE")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  command.add_flag("--strict", arguments.strict, "Fail on warnings too");
+  command.add_option("--jobs,-j", arguments.jobs, "Runs at a time, each in its own process (default: 1)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 256).description(""));
+  command
+      .add_option("--timeout", arguments.timeout, "Fail a run that takes longer in real time, such as 60s")
+      ->type_name("TIME");
+}
+
+void add_firmware_options(CLI::App& command, FirmwareArguments& arguments) {
+  command
+      .add_option("--chip", arguments.chip,
+                  "A part number, or the path of a description (default: the scenario's)")
+      ->type_name("CHIP");
+  command.add_option("--scenario", arguments.scenario, "Press keys and check; the run ends with it")
+      ->type_name("FILE");
+  command.add_option("--for", arguments.length, "Run for this simulated time, such as 2s")->type_name("TIME");
+}
+
+int run_program(int argc, char** argv, const std::string& description,
+                const std::function<std::function<int()>(CLI::App&)>& define) {
+  try {
+    CLI::App app(description, std::filesystem::path(argv[0]).filename().string());
+    app.set_version_flag("--version", "ccbsim " CCBSIM_VERSION);
+    app.footer("Exit status: 0 passed, 1 an expectation failed or an error was found, 2 unusable input.");
+    app.get_formatter()->column_width(24);
+    const std::function<int()> command = define(app);
+    try {
+      app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app.exit(error) == 0 ? exit_passed : exit_unusable;
+    }
+    return command();
+  } catch (const InputError& error) {
+    std::fprintf(stderr, "ccbsim: %s\n", error.what());
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "ccbsim: internal error: %s\n", error.what());
+  }
+  return exit_unusable;
+}
+
+int native_firmware_main(int argc, char** argv, const char* module_path) {
+  SimulationArguments simulation;
+  FirmwareArguments firmware;
+  std::string pin_time = "500ns";
+  return run_program(
+      argc, argv, "Runs this firmware against a simulated CCB LCD driver.", [&](CLI::App& app) {
+        add_firmware_options(app, firmware);
+        app.add_option("--pin-time", pin_time, "What a pin access takes (default: 500ns)")->type_name("TIME");
+        add_simulation_options(app, simulation);
+        app.footer("Example: " + app.get_name() + " --chip LC75812 --for 2s --log");
+        return [&, name = app.get_name()] {
+          return native_firmware_command(name, module_path, pin_time, firmware, simulation);
+        };
+      });
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,32 @@
+#include "input/pin_assignments.h"
+
+#include <algorithm>
+
+#include "ccbsim/error.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+
+std::vector<std::pair<ChipPin, std::string>> parse_pin_assignments(const std::string& text,
+                                                                   const Description& part, bool many_do) {
+  std::vector<std::string> names{"CE", "CL", "DI", "DO"};  // As in ChipPin
+  if (part.reset.pin != ResetPin::none) names.emplace_back(part.reset.pin_name());
+
+  std::vector<std::pair<ChipPin, std::string>> assignments;
+  for (const std::string& item : split(text, ",")) {
+    const std::size_t equals = item.find('=');
+    if (equals == std::string::npos) throw InputError(quote(item) + " is not of the form CE=NAME");
+    const std::string name = upper(trim(item.substr(0, equals)));
+    const auto known = std::find(names.begin(), names.end(), name);
+    if (known == names.end())
+      throw InputError("unknown pin " + quote(name) + "; the choices are " + join(names, ", "));
+    const auto pin = static_cast<ChipPin>(known - names.begin());
+    const bool repeated = std::any_of(assignments.begin(), assignments.end(),
+                                      [&](const auto& other) { return other.first == pin; });
+    if (repeated && !(many_do && pin == ChipPin::dout)) throw InputError(name + " is given twice");
+    assignments.emplace_back(pin, trim(item.substr(equals + 1)));
+  }
+  return assignments;
+}
+
+}  // namespace ccbsim

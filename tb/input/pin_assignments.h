@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "description/description.h"
+
+namespace ccbsim {
+
+/// The pins that a host can be wired to. `reset` is INH or RES.
+enum class ChipPin { ce, cl, di, dout, reset };
+inline constexpr std::size_t chip_pin_count = 5;
+
+/// The value of --pins: "CE=NAME,CL=NAME". Each pin may stand once, unless it is DO and `many_do`.
+/// Throws InputError.
+std::vector<std::pair<ChipPin, std::string>> parse_pin_assignments(const std::string& text,
+                                                                   const Description& part, bool many_do);
+
+}  // namespace ccbsim

@@ -1,0 +1,46 @@
+/* Linked into every firmware module. */
+#include "firmware_link.h"
+
+const ccbsim_simulator_calls* ccbsim_simulator_1;
+
+static unsigned blocks_since_a_call;
+
+static const ccbsim_simulator_calls* simulator(void) {
+  blocks_since_a_call = 0;
+  return ccbsim_simulator_1;
+}
+
+/* The compiler calls this in each basic block of the firmware. Code is free until it runs long without a call
+ * to the simulator; then it takes time, so that even `while (!flag) {}` lets the chip and the interrupt go
+ * on. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the compiler's name */
+void __sanitizer_cov_trace_pc(void) {
+  enum { free_blocks = 1000, nanoseconds_per_block = 50 };
+  if (++blocks_since_a_call >= free_blocks && ccbsim_simulator_1)
+    ccbsim_delay_ns(free_blocks * nanoseconds_per_block);
+}
+
+void ccbsim_pin_write(ccbsim_pin pin, int level) { simulator()->drive(pin, level != 0); }
+
+void ccbsim_pin_release(ccbsim_pin pin) { simulator()->drive(pin, -1); }
+
+int ccbsim_pin_read(ccbsim_pin pin) { return simulator()->read(pin); }
+
+uint64_t ccbsim_time_ns(void) { return simulator()->time_ns(); }
+
+void ccbsim_delay_ns(uint64_t nanoseconds) {
+  if (nanoseconds != 0) simulator()->delay_ns(nanoseconds);
+}
+
+void ccbsim_delay_us(uint64_t microseconds) {
+  ccbsim_delay_ns(microseconds < UINT64_MAX / 1000 ? microseconds * 1000 : UINT64_MAX);
+}
+
+/* The rest may take no time, so they must not excuse a loop that calls nothing else. */
+void ccbsim_on_do_fall(void (*handler)(void)) { ccbsim_simulator_1->on_do_fall(handler); }
+
+void ccbsim_enable_interrupts(int enabled) { ccbsim_simulator_1->enable_interrupts(enabled); }
+
+void ccbsim_uart_write(const char* text) { ccbsim_simulator_1->uart_write(text); }
+
+void ccbsim_wait_for_interrupt(void) { ccbsim_simulator_1->wait_for_interrupt(); }

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "board/board.h"
+#include "host/microcontroller.h"
+#include "native/firmware_link.h"
+
+namespace ccbsim {
+
+/// Runs C firmware that was compiled for the host on a SystemC thread. The firmware is a loadable module, so
+/// that a reset, or the next test, finds its static variables fresh.
+class NativeFirmware : public Microcontroller {
+public:
+  /// Throws InputError if the module cannot be loaded.
+  NativeFirmware(const sc_core::sc_module_name& name, Board& board, const std::string& module_path,
+                 Time pin_time);
+  ~NativeFirmware() override;
+
+  void reset() override;
+
+private:
+  CCBSIM_HAS_PROCESS(NativeFirmware);
+  /// Thrown through the firmware's frames.
+  struct Restart {};
+
+  static const ccbsim_simulator_calls calls;
+
+  void load();
+  void run();
+  void on_do_fall();
+  /// Waits until `end`, or for ever, or until something needs attention.
+  void doze(std::optional<Time> end);
+  void pass_time(Time length);
+  void serve_interrupt();
+  void drive(ccbsim_pin pin, int level);
+  [[nodiscard]] bool read(ccbsim_pin pin) const;
+
+  Board& board_;
+  const std::string module_path_;
+  const Time pin_time_;
+  std::unique_ptr<void, int (*)(void*)> module_;
+  int (*main_)(int, char**) = nullptr;
+
+  struct Interrupts {
+    void (*handler)() = nullptr;
+    bool enabled = true;
+    bool pending = false;
+    bool being_served = false;
+  } interrupts_;
+  bool drives_reset_pin_ = false;
+  bool restart_wanted_ = false;
+  sc_core::sc_event attention_;
+};
+
+}  // namespace ccbsim
