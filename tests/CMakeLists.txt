@@ -10,7 +10,7 @@ target_compile_definitions(ccbsim_tests PRIVATE CCBSIM_PROGRAM="$<TARGET_FILE:cc
                                                 CCBSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(ccbsim_tests PRIVATE GTest::gmock_main ccbsim::tb ccbsim_internal)
 add_dependencies(ccbsim_tests ccbsim)
-gtest_discover_tests(ccbsim_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+gtest_discover_tests(ccbsim_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 120)
 
 ccbsim_add_firmware(native_probe SOURCES firmware/native_probe.c)
 target_link_libraries(ccbsim_tests PRIVATE native_probe_firmware radio_firmware)

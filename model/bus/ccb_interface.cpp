@@ -6,11 +6,7 @@ namespace ccbsim {
 
 CcbInterface::CcbInterface(const sc_core::sc_module_name& name, const ShiftRegister& shift_register,
                            const BusFacts& bus, Time do_delay, const Reporter& reporter)
-    : sc_module(name),
-      shift_register_(shift_register),
-      takes_commands_(bus.three_wire),
-      do_delay_(do_delay),
-      reporter_(reporter) {
+    : sc_module(name), shift_register_(shift_register), bus_(bus), do_delay_(do_delay), reporter_(reporter) {
   do_driver_.released(dout);
   SC_METHOD(on_change);
   sensitive << reset << selected << key_request;
@@ -78,7 +74,8 @@ void CcbInterface::end_read(const Transfer& transfer) {
 
 void CcbInterface::end_other(const Transfer& transfer) {
   const char* meaning = "for another chip";
-  if (takes_commands_ && transfer.address == command_address) {
+  check_address(transfer);
+  if (bus_.three_wire && transfer.address == command_address) {
     if (transfer.bits == bits_of({start_command})) {
       requests_hidden_ = true;
       meaning = "data communication start command";
@@ -88,6 +85,24 @@ void CcbInterface::end_other(const Transfer& transfer) {
     }
   }
   reporter_.announce(transfer, [&] { return meaning; });
+}
+
+void CcbInterface::check_address(const Transfer& transfer) const {
+  std::uint8_t reversed = 0;
+  for (int i = 7; i >= 0; --i) reversed = shifted_into_address(reversed, bit(transfer.address, i));
+  const auto swapped = static_cast<std::uint8_t>(transfer.address << 4U | transfer.address >> 4U);
+  const auto is_ours = [&](std::uint8_t address) {
+    return address == bus_.write_address || address == bus_.read_address;
+  };
+  if (!is_ours(reversed) && !is_ours(swapped)) return;
+  reporter_.report(
+      Rule::wrong_address, std::to_string(transfer.address),
+      fmt::format(
+          "a transfer went to {:02X}H, which is this chip's {:02X}H with its {}. Send the whole byte least "
+          "significant bit first.",
+          transfer.address, is_ours(reversed) ? reversed : swapped,
+          is_ours(reversed) ? "bits reversed" : "nibbles swapped"),
+      transfer.start);
 }
 
 }  // namespace ccbsim

@@ -38,11 +38,12 @@ private:
   void begin_transfer(const Transfer& transfer);
   void end_read(const Transfer& transfer);
   void end_other(const Transfer& transfer);
+  void check_address(const Transfer& transfer) const;
   void send_next_bit();
   [[nodiscard]] bool do_level() const;
 
   const ShiftRegister& shift_register_;
-  const bool takes_commands_;
+  const BusFacts& bus_;
   const Time do_delay_;
   const Reporter& reporter_;
   OpenDrainOutput do_driver_{"do_driver"};

@@ -45,6 +45,7 @@ void wire_bus(Chip& pins, ChipBlocks& b) {
 void wire_control(Chip& pins, ChipBlocks& b) {
   b.vdet.vdd(pins.vdd);
   b.vdet.reset(b.reset);
+  b.vdet.supplied(b.supplied);
 
   b.controller->reset(b.reset);
   b.controller->writing(b.writing);
@@ -53,6 +54,7 @@ void wire_control(Chip& pins, ChipBlocks& b) {
   b.controller->image(b.image);
 
   b.mode_control.state(b.control_state);
+  b.mode_control.supplied(b.supplied);
   b.mode_control.reset_pin(pins.reset_pin);
   b.mode_control.clock(b.clock_control);
   b.mode_control.frame(b.frame_format);
@@ -105,6 +107,17 @@ void wire_keys_and_ports(Chip& pins, ChipBlocks& b) {
   b.output_ports.waves(pins.ports);
 }
 
+void wire_checkers(Chip& pins, ChipBlocks& b) {
+  b.bus_timing_checker.reset(b.reset);
+  b.bus_timing_checker.ce(pins.ce);
+  b.bus_timing_checker.cl(pins.cl);
+  b.bus_timing_checker.di(pins.di);
+
+  b.oscillator_checker.control(b.clock_control);
+  b.oscillator_checker.running(b.clock_generator.running);
+  b.oscillator_checker.osc(pins.osc);
+}
+
 template <template <class> class Port, class T>
 void tie_off_if_unbound(Port<T>& port, const T& value, ChipBlocks& blocks) {
   if (port.bind_count() != 0) return;
@@ -116,7 +129,7 @@ void tie_off_if_unbound(Port<T>& port, const T& value, ChipBlocks& blocks) {
 }  // namespace
 
 ChipBlocks::ChipBlocks(const Description& part, const ChipOptions& options, ChipObserver* observer)
-    : reporter(observer),
+    : reporter(observer, options.edge_uncertainty),
       vdet("vdet", reset_threshold(part, options)),
       clock_generator("clock_generator", options.osc.value_or(part.oscillator.rc.typ),
                       options.count_osc_edges),
@@ -129,7 +142,10 @@ ChipBlocks::ChipBlocks(const Description& part, const ChipOptions& options, Chip
       lcd_driver("lcd_driver", clock_generator, part.count_of(PinRole::segment)),
       key_scanner("key_scanner", clock_generator, part.keys),
       key_buffer("key_buffer", part.keys),
-      output_ports("output_ports") {
+      output_ports("output_ports"),
+      bus_timing_checker("bus_timing_checker", shift_register, part.bus, reporter),
+      oscillator_checker("oscillator_checker", part.oscillator, options.osc.value_or(part.oscillator.rc.typ),
+                         reporter) {
   if (part.layout_grade != Grade::inferred) return;
   reporter.report(
       Rule::inferred_layout, {},
@@ -150,6 +166,7 @@ Chip::Chip(const sc_core::sc_module_name& name, Part part, const ChipOptions& op
   wire_control(*this, *blocks_);
   wire_lcd(*this, *blocks_);
   wire_keys_and_ports(*this, *blocks_);
+  wire_checkers(*this, *blocks_);
 }
 
 Chip::~Chip() = default;

@@ -16,6 +16,8 @@
 #include "ports/output_ports.h"
 #include "power/contrast_adjuster.h"
 #include "power/vdet_reset.h"
+#include "rules/bus_timing_checker.h"
+#include "rules/oscillator_checker.h"
 
 namespace ccbsim {
 
@@ -37,8 +39,11 @@ struct ChipBlocks {
   KeyScanner key_scanner;
   KeyBuffer key_buffer;
   OutputPorts output_ports;
+  BusTimingChecker bus_timing_checker;
+  OscillatorChecker oscillator_checker;
 
   sc_core::sc_signal<bool> reset{"reset"};
+  sc_core::sc_signal<bool> supplied{"supplied"};
   sc_core::sc_signal<bool> selected{"selected"};
   sc_core::sc_signal<bool> writing{"writing"};
   sc_core::sc_signal<ControlState> control_state{"control_state"};

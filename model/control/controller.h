@@ -13,6 +13,11 @@ public:
   sc_core::sc_out<ControlState> state{"state"};
   sc_core::sc_out<DotImage> image{"image"};
 
+  /// For a diagnosis: what the host has yet to send to end the reset.
+  [[nodiscard]] virtual std::string what_reset_awaits() const = 0;
+  /// For a diagnosis: why the image is empty whatever the data, if it is.
+  [[nodiscard]] virtual std::optional<std::string> why_blank() const { return std::nullopt; }
+
 protected:
   using sc_module::sc_module;
 };

@@ -5,7 +5,7 @@ namespace ccbsim {
 ModeControl::ModeControl(const sc_core::sc_module_name& name, const Description& part)
     : sc_module(name), part_(part) {
   SC_METHOD(on_change);
-  sensitive << state << reset_pin;
+  sensitive << state << supplied << reset_pin;
 }
 
 void ModeControl::on_change() {
@@ -33,6 +33,7 @@ KeyControl ModeControl::key_control(const PinUse& use) const {
     control.lines_in_use = low_bits(part_.keys.lines());
     control.standby_lines =
         part_.reset.scan_lines_high | (part_.reset.scan_lines_undefined & host.undefined_lines);
+    if (!supplied.read()) control.standby_lines = 0;
     return control;
   }
   const bool inhibited = held_by(ResetPin::inh);

@@ -10,6 +10,7 @@ namespace ccbsim {
 class ModeControl : public sc_core::sc_module {
 public:
   sc_core::sc_in<ControlState> state{"state"};
+  sc_core::sc_in<bool> supplied{"supplied"};
   /// INH or RES; active low.
   sc_core::sc_in<bool> reset_pin{"reset_pin"};
   sc_core::sc_out<ClockControl> clock{"clock"};

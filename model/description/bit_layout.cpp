@@ -68,6 +68,8 @@ BitLayout::Field BitLayout::field(std::string_view name) const {
     if (same_name(at(position), name)) return {position};
     if (number_after(at(position), name)) numbered.push_back(position);
   }
+  std::sort(numbered.begin(), numbered.end(),
+            [&](int a, int b) { return number_after(at(a), name) < number_after(at(b), name); });
   return numbered;
 }
 
@@ -76,10 +78,12 @@ std::vector<std::string> BitLayout::field_names() const {
   for (int position = 0; position < size(); ++position) {
     if (!is_named(position)) continue;
     std::string name = stem_of(at(position));
-    // W10 is bit 0 of W1, but DG10 belongs to the DG that began with DG1.
-    const bool two_indices =
-        at(position).size() == name.size() + 2 && name != "D" && field(name + "1") != Field{field(name)[0]};
-    if (two_indices) name = at(position).substr(0, name.size() + 1);
+    if (!number_after(at(position), name) || std::count(bits_.begin(), bits_.end(), name) != 0)
+      name = at(position);
+    // W10 is bit 0 of W1, but DG10 belongs to the DG that has a DG1.
+    if (at(position).size() == name.size() + 2 && std::count(bits_.begin(), bits_.end(), name + "1") == 0) {
+      name = at(position).substr(0, name.size() + 1);
+    }
     if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
   }
   return names;

@@ -16,7 +16,7 @@ std::vector<std::string> expand_range(const std::string& word);
 class BitLayout {
 public:
   static constexpr int max_size = 512;
-  /// The positions of a field's bits, least significant (first on the wire) first.
+  /// The positions of a field's bits, from the lowest-numbered, which is the least significant.
   using Field = std::vector<int>;
 
   BitLayout() = default;

@@ -106,6 +106,10 @@ struct OutputPin {
   std::vector<PinFunction> functions;
 
   [[nodiscard]] std::optional<int> index_as(PinRole role) const;
+  /// True for a pin such as S1/P1 which, as a port, follows the display bit of its COM1 dot.
+  [[nodiscard]] bool port_follows_data() const {
+    return functions.front().role == PinRole::segment && functions.back().role == PinRole::port;
+  }
   [[nodiscard]] bool carries_lcd_levels() const {
     return index_as(PinRole::segment) || index_as(PinRole::common);
   }

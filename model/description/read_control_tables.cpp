@@ -79,7 +79,11 @@ Change read_change(const JsonNode& node, const Description& description) {
     if (period.count % pwm_steps != 0) node.fail("the period must be a multiple of 64T");
     return assign(&Settings::pwm_period, period);
   }
-  if (const auto port = port_named(node.key(), description)) return read_port_mode(node, *port);
+  if (const auto port = port_named(node.key(), description)) {
+    if (description.find_pin(node.key())->port_follows_data())
+      node.fail("this port follows the display data of its segment pin");
+    return read_port_mode(node, *port);
+  }
   node.fail(unknown_name("setting", node.key(),
                          {"commons", "bias", "frame", "contrast", "sleep", "key_scan", "use", "clock",
                           "display", "standby", "pwm_period", "P1"}));

@@ -71,9 +71,12 @@ void read_operands(const JsonNode& bits, const KnownInstruction& known, Format& 
       bits.fail(fmt::format("unknown bit {}: no table has it", layout.at(position)));
     }
   }
+  const auto in_byte = [](const BitLayout::Field& field, int byte) {
+    return std::all_of(field.begin(), field.end(), [&](int position) { return position / 8 == byte; });
+  };
   // The short transfers of increment mode are made of this layout's first and last byte.
-  if (!format.increment.empty() && (layout.size() != 24 || format.data.back() >= 8 ||
-                                    format.address.front() < 8 || format.increment.front() < 16)) {
+  if (!format.increment.empty() && (layout.size() != 24 || !in_byte(format.data, 0) ||
+                                    !in_byte(format.address, 1) || !in_byte(format.increment, 2))) {
     bits.fail("a RAM write has 24 bits: a byte with the data, one with the address and one with IM");
   }
 }
@@ -85,9 +88,10 @@ Format read_instruction(const JsonNode& node, const KnownInstruction& known, con
   format.name = known.name;
   const JsonNode& bits = node.at("bits");
   format.layout = read_layout(bits);
+  if (format.layout.size() < 8) bits.fail("an instruction has eight bits at least");
   for (int i = 0; i < instruction_code_bits; ++i) {
     const int position = format.layout.size() - instruction_code_bits + i;
-    if (position < 0 || !format.layout.is_fixed(position)) bits.fail("the last four bits must be the code");
+    if (!format.layout.is_fixed(position)) bits.fail("the last four bits must be the code");
     format.code |= (format.layout.at(position) == "1" ? 1U : 0U) << i;
   }
   format.control_links = description.controls.links_of(format.layout);
@@ -136,6 +140,11 @@ DotMatrixFacts read_dot_matrix(const JsonNode& node, const Description& descript
     facts.super_increment_byte_time = super->at("time_per_byte").as(parse_execution_time);
   }
   facts.instructions = read_instructions(node.at("instructions"), description);
+  for (const Operation write : {Operation::write_dcram, Operation::write_adram}) {
+    if (facts.max_super_increment != 0 && facts.instruction(write).increment.size() < 2) {
+      node.at("super_increment").fail("this mode needs the bits IM1 and IM2 in both RAM writes");
+    }
+  }
   facts.glyph_rows = static_cast<int>(facts.instruction(Operation::write_cgram).data.size()) / glyph_columns;
   return facts;
 }

@@ -12,6 +12,8 @@ CharacterGenerator::CharacterGenerator(const sc_core::sc_module_name& name, cons
 }
 
 void CharacterGenerator::render() {
+  // The same instruction may blank the display, and that news comes one delta cycle later.
+  if (selection.event()) return next_trigger(sc_core::SC_ZERO_TIME);
   const DigitSelection& shown = selection.read();
   DotImage dots;
   for (int digit = 0; digit < digits_; ++digit) {

@@ -27,6 +27,16 @@ public:
     generator_.image(image);
   }
 
+  [[nodiscard]] std::string what_reset_awaits() const override {
+    return "\"set display technique\" was never sent";
+  }
+
+  [[nodiscard]] std::optional<std::string> why_blank() const override {
+    if (!selection_.read().mdata && !selection_.read().adata) return "M=0 and A=0 turn all data off";
+    if (selection_.read().digits == 0) return "every DG bit is 0";
+    return std::nullopt;
+  }
+
 private:
   DisplayMemory memory_;
   InstructionDecoder decoder_;

@@ -1,5 +1,7 @@
 #include "dot_matrix/instruction_decoder.h"
 
+#include <cmath>
+
 namespace ccbsim {
 
 InstructionDecoder::InstructionDecoder(const sc_core::sc_module_name& name, const Description& part,
@@ -40,8 +42,10 @@ void InstructionDecoder::clear() {
 }
 
 void InstructionDecoder::latch(const Transfer& write) {
-  check_idle(write);
-  if (registers_.executing) {
+  const bool lost = registers_.executing || reporter_.surely_less(write.end - registers_.last_latched_at,
+                                                                  last_takes_at(clock_.frequency()));
+  check_idle(write, lost);
+  if (lost) {
     reporter_.announce(write, [] { return "lost: the last instruction was still executing"; });
     return;
   }
@@ -53,26 +57,32 @@ void InstructionDecoder::latch(const Transfer& write) {
   if (accepted) start(std::move(*accepted));
 }
 
-void InstructionDecoder::check_idle(const Transfer& write) const {
+Time InstructionDecoder::last_takes_at(Hertz frequency) const {
   // "Instruction Table", note 11: the printed times scale with the oscillator.
-  const auto time_at = [&](Hertz frequency) {
-    return std::chrono::round<std::chrono::nanoseconds>(
-        registers_.last_takes * (part_.oscillator.rc.typ.value() / frequency.value()));
-  };
+  return std::chrono::round<std::chrono::nanoseconds>(registers_.last_takes *
+                                                      (part_.oscillator.rc.typ.value() / frequency.value()));
+}
+
+void InstructionDecoder::check_idle(const Transfer& write, bool lost) const {
   const Time gap = write.start - registers_.last_latched_at;
   const Hertz frequency = clock_.frequency();
-  if (registers_.last == nullptr || (gap >= time_at(frequency) && !registers_.executing)) return;
+  const bool too_soon = reporter_.surely_less(gap, last_takes_at(frequency));
+  if (registers_.last == nullptr || !(too_soon || lost)) return;
 
+  const auto microseconds = [](Time time) { return seconds(time) * 1e6; };
   const Hertz slowest = part_.oscillator.rc.min;
-  std::string message =
-      fmt::format("a write began {:.1f} us after {}, which needs {:.1f} us at {}", seconds(gap) * 1e6,
-                  registers_.last->name, seconds(time_at(frequency)) * 1e6, to_string(frequency));
+  std::string message = fmt::format("a write began {:.1f} us after {}, which needs {:.1f} us at {}",
+                                    std::floor(microseconds(gap) * 10 + 1e-6) / 10, registers_.last->name,
+                                    microseconds(last_takes_at(frequency)), to_string(frequency));
   if (frequency.value() > slowest.value() && !registers_.state.settings.external_clock) {
-    message += fmt::format(" ({:.1f} us on a {} chip)", seconds(time_at(slowest)) * 1e6, to_string(slowest));
+    message +=
+        fmt::format(" ({:.1f} us on a {} chip)", microseconds(last_takes_at(slowest)), to_string(slowest));
   }
-  message += registers_.executing ? ", and is lost. " : ". ";
-  message += gap < time_at(frequency) ? "Wait longer after CE falls." : "Keep the external clock running.";
-  reporter_.report(Rule::instruction_busy, {}, message, write.start);
+  message += lost ? ", and is lost. " : ". ";
+  message += too_soon ? "Wait longer after CE falls." : "Keep the external clock running.";
+  reporter_.report(Rule::instruction_busy,
+                   fmt::format("{}, {}", registers_.last->name, to_string(registers_.last_takes)), message,
+                   write.start, gap);
 }
 
 std::optional<InstructionDecoder::Accepted> InstructionDecoder::admit(

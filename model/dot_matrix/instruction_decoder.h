@@ -49,7 +49,8 @@ private:
   void on_change();
   void clear();
   void latch(const Transfer& write);
-  void check_idle(const Transfer& write) const;
+  [[nodiscard]] Time last_takes_at(Hertz frequency) const;
+  void check_idle(const Transfer& write, bool lost) const;
   [[nodiscard]] std::optional<Accepted> admit(const ParsedInstruction& instruction) const;
   [[nodiscard]] bool allowed_in_sleep(const Accepted& accepted) const;
   [[nodiscard]] Time execution_time(const Accepted& accepted) const;

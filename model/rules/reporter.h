@@ -13,9 +13,14 @@ namespace ccbsim {
 /// The blocks' way to the chip's observer, if it has one.
 class Reporter {
 public:
-  explicit Reporter(ChipObserver* observer) : observer_(observer) {}
+  explicit Reporter(ChipObserver* observer, Time edge_uncertainty = {})
+      : observer_(observer), edge_uncertainty_(edge_uncertainty) {}
 
-  void report(Rule rule, std::string subject, std::string message, Time at = simulated_now()) const;
+  void report(Rule rule, std::string subject, std::string message, Time at = simulated_now(),
+              std::optional<Time> measured = std::nullopt) const;
+
+  /// Compares a limit with a time between two bus edges, which may have been sampled.
+  [[nodiscard]] bool surely_less(Time a, Time b) const { return a < b && a + edge_uncertainty_ <= b; }
 
   /// Reports a write that is not `expected` bits long. False if it is too short to be used.
   [[nodiscard]] bool check_length(std::string_view what, std::int64_t clocks, int expected) const;
@@ -32,6 +37,7 @@ public:
 
 private:
   ChipObserver* observer_;
+  Time edge_uncertainty_;
 };
 
 }  // namespace ccbsim

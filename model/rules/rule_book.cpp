@@ -25,7 +25,7 @@ const std::vector<RuleEntry>& rule_book() {
       {Rule::instruction_busy, "instruction-busy", Severity::error,
        "A write began before the last instruction had finished",
        "An instruction's time runs from the fall of CE and scales with the oscillator, so allow for the "
-       "slowest chip. A write that also ends before the instruction takes effect is lost.",
+       "slowest chip. A write that also ends within that time is lost.",
        "Serial Data Input; Instruction Table and its notes"},
       {Rule::init_order, "init-order", Severity::error, "\"Set display technique\" did not come first",
        "A part whose oscillator waits for this instruction ignores all others until then. The rest need it "
@@ -42,9 +42,8 @@ const std::vector<RuleEntry>& rule_book() {
        "Detailed Instruction Descriptions; Control Data Functions"},
       {Rule::sleep_instruction, "sleep-instruction", Severity::error,
        "Something was asked that sleep forbids",
-       "Asleep, a dot-matrix part takes only the on/off, contrast and key scan instructions. No part can "
-       "give "
-       "PWM or a clock output while its oscillator is stopped.",
+       "Asleep, a dot-matrix part takes only the on/off, contrast and key scan instructions. No part may be "
+       "set to give PWM or a clock output in sleep mode.",
        "Display on/off control, SP; Sleep Mode Functions"},
       {Rule::increment_mode, "increment-mode", Severity::error,
        "Another instruction came in the middle of increment mode",
@@ -57,17 +56,16 @@ const std::vector<RuleEntry>& rule_book() {
        "cell; a segment part when it has shown its unwritten latch for a whole frame.",
        "System Reset; RES and the Display Controller"},
       {Rule::supply_ramp, "supply-ramp", Severity::error, "VDD rose or fell too fast for a sure reset",
-       "The VDET circuit needs VDD to take 1 ms to rise and 1 ms to fall. The slope is measured as VDD "
-       "passes VDET, and scaled to the whole supply. The model resets all the same.",
+       "The VDET circuit needs VDD to take 1 ms to rise and 1 ms to fall. What counts is the time from the "
+       "start of the rise or fall to the end of the ramp that passes VDET. The model resets all the same.",
        "Voltage Detection Type Reset Circuit (VDET)"},
       {Rule::supply_order, "supply-order", Severity::error, "VLCD was on while VDD was off",
        "VDD must come up before VLCD and go down after it. A shared supply may move both together.",
        "Power Supply Sequence"},
       {Rule::supply_range, "supply-range", Severity::error, "A supply was outside its range",
-       "Too much is reported at once. Too little is reported when the chip is written to or read, or when "
-       "the "
-       "supply rests there for 10 ms. The contrast circuit needs a higher VLCD, and VLCD0 must stay 4.5 V "
-       "above VLCD4 while the display is driven.",
+       "Too much is reported at once. Too little is reported at power-on, when the chip is used, and when "
+       "the supply rests there for 10 ms. The contrast circuit needs a higher VLCD, and VLCD0 must stay 4.5 "
+       "V above VLCD4.",
        "Allowable Operating Range; Set display contrast"},
       {Rule::osc_range, "osc-range", Severity::error, "The clock was outside its range",
        "This covers the RC oscillator's frequency, and an external clock's frequency and duty.",
@@ -95,8 +93,8 @@ const std::vector<RuleEntry>& rule_book() {
       {Rule::update_too_slow, "update-too-slow", Severity::warning,
        "The blocks of one picture took more than 30 ms",
        "A segment part shows each block as it arrives, so the viewer sees half a picture. The time runs from "
-       "the first block's start to the last one's end; a block that comes a second time begins a new "
-       "picture.",
+       "the first block's start to the last one's end. A pause after a write that changes only control bits "
+       "does not count.",
        "Notes on Transferring Display Data from The Controller"},
       {Rule::ghost_keys, "ghost-keys", Severity::warning, "Pressed keys made an open key look pressed",
        "Without diodes, three corners of a rectangle in the matrix close the fourth. Fit a diode to each "

@@ -154,11 +154,10 @@ void SegmentLatch::apply_settings() {
   Settings base = part_.controls.fixed;
   base.commons = layout().commons;
   state_.settings = part_.controls.evaluate(control_bits_, base);
-  // A pin such as S1/P1, when it is a port, follows the display bit of its COM1 dot.
+
   const DotImage dots = dot_image();
   for (const OutputPin& pin : part_.pins) {
-    if (pin.functions.front().role != PinRole::segment || pin.functions.back().role != PinRole::port)
-      continue;
+    if (!pin.port_follows_data()) continue;
     state_.settings.ports[pin.functions.back().index].mode =
         dots.rows[0][pin.functions.front().index] ? PortSetting::Mode::high : PortSetting::Mode::low;
   }
@@ -189,12 +188,13 @@ void SegmentLatch::watch_for_junk() {
   }
 }
 
-std::vector<int> SegmentLatch::missing_blocks() const {
-  std::vector<int> numbers;
+std::string SegmentLatch::what_reset_awaits() const {
+  std::vector<std::string> missing;
   for (std::size_t block = 0; block < layout().blocks.size(); ++block) {
-    if (!arrived_[duty_][block]) numbers.push_back(static_cast<int>(block) + 1);
+    if (!arrived_[duty_][block])
+      missing.push_back(fmt::format("block {} (DD={})", block + 1, layout().blocks[block].direction));
   }
-  return numbers;
+  return join(missing, " and ") + (missing.size() == 1 ? " was" : " were") + " never sent";
 }
 
 }  // namespace ccbsim

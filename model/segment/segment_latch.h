@@ -19,8 +19,7 @@ public:
                const ShiftRegister& shift_register, Clock& clock, std::uint64_t seed,
                const Reporter& reporter);
 
-  /// The blocks of the present duty that have not come since reset, numbered from 1.
-  [[nodiscard]] std::vector<int> missing_blocks() const;
+  [[nodiscard]] std::string what_reset_awaits() const override;
 
 private:
   CCBSIM_HAS_PROCESS(SegmentLatch);

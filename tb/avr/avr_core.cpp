@@ -143,15 +143,19 @@ void AvrCore::run_until(avr_cycle_count_t limit) {
     constexpr unsigned sleep_opcode = 0x9588;
     const bool may_sleep =
         avr->state == cpu_Sleeping || (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8U) == sleep_opcode;
-    if (may_sleep && limit > avr->cycle) {
-      // A sleeping core jumps to one cycle past its next timer.
-      if (limit == avr->cycle + 1 && avr->state == cpu_Sleeping) {
-        avr->cycle = limit;
+    if (may_sleep) {
+      if (avr->state == cpu_Sleeping && limit <= avr->cycle + 1) {
+        ++avr->cycle;
         return;
       }
-      avr_cycle_timer_register(avr, std::max<avr_cycle_count_t>(limit - avr->cycle, 3) - 1, end_of_run, this);
+      // A sleeping core jumps to one cycle past its next timer.
+      avr_cycle_timer_register(avr, std::max(limit, avr->cycle + 3) - avr->cycle - 1, end_of_run, this);
     }
+    const bool follows_sei = avr->interrupt_state < 0;
     avr->run(avr);
+    // An AVR runs one instruction after SEI or RETI. simavr runs two, so `sei(); sleep_cpu(); cli();` would
+    // hang.
+    if (follows_sei && avr->interrupt_state > 0) avr_service_interrupts(avr);
   } while (avr->cycle < limit_ && !halted());
 }
 

@@ -1,7 +1,7 @@
 #include "ccbsim/bench.h"
 
 #include "board/rig.h"
-#include "board/supply.h"
+
 #include "host/instruction_encoder.h"
 #include "native/native_firmware.h"
 #include "text/quantity.h"
@@ -11,10 +11,6 @@ namespace ccbsim {
 namespace {
 
 using namespace literals;
-
-constexpr Time power_ramp = 2ms;
-/// Leaves VDD more than the 1 ms that VDET needs.
-constexpr Time vlcd_share = 500us;
 
 void require_elaborating(const char* complaint) {
   if (sc_core::sc_get_status() != sc_core::SC_ELABORATION) throw InputError(complaint);
@@ -92,28 +88,19 @@ const std::string& Bench::uart() const { return microcontroller_of(*rig_).uart.t
 // NOLINTNEXTLINE(readability-convert-member-functions-to-static): the time is that of its kernel
 Time Bench::now() const { return simulated_now(); }
 
-Time Bench::time_of(Span span) const { return span.at(rig_->board.oscillator()); }
+Time Bench::time_of(Span span) const { return span.at(rig_->board.chip_clock()); }
 
 void Bench::wait(Span span) { rig_->kernel.run_until(now() + time_of(span)); }
 
-void Bench::power_on() {
-  Board& board = rig_->board;
-  if (!board.part().supply.vlcd) return ramp_vdd(board.nominal_vdd(), power_ramp);
-  ramp_vdd(board.nominal_vdd(), power_ramp - vlcd_share);
-  ramp_vlcd(board.options.vlcd, vlcd_share);
-}
+void Bench::power_on() { rig_->board.supply.switch_on(rig_->kernel); }
 
-void Bench::power_off() {
-  if (!rig_->board.part().supply.vlcd) return ramp_vdd({}, power_ramp);
-  ramp_vlcd({}, vlcd_share);
-  ramp_vdd({}, power_ramp - vlcd_share);
-}
+void Bench::power_off() { rig_->board.supply.switch_off(rig_->kernel); }
 
-void Bench::ramp_vdd(Volts to, Span over) { ramp_supply(rig_->kernel, rig_->board.vdd, to, time_of(over)); }
+void Bench::ramp_vdd(Volts to, Span over) { rig_->board.supply.ramp_vdd(rig_->kernel, to, time_of(over)); }
 
 void Bench::ramp_vlcd(Volts to, Span over) {
   if (!rig_->board.part().supply.vlcd) throw InputError("this part has no VLCD pin");
-  ramp_supply(rig_->kernel, rig_->board.vlcd, to, time_of(over));
+  rig_->board.supply.ramp_vlcd(rig_->kernel, to, time_of(over));
 }
 
 void Bench::set_external_clock(std::optional<Hertz> frequency) {
@@ -129,7 +116,6 @@ void Bench::set_pin(std::string_view pin, bool high) {
   } else {
     rig_->board.drive_reset_pin(level_of(high));
   }
-  rig_->kernel.settle();
 }
 
 void Bench::send(const std::vector<std::uint8_t>& bytes) {
@@ -142,8 +128,7 @@ void Bench::execute(const Instruction& instruction) {
   const Board& board = rig_->board;
   for (const EncodedWrite& write : encode(instruction, board.part(), board.options)) {
     send_bits(board.part().bus.write_address, write.bits);
-    const Hertz slower(std::min(board.oscillator().value(), board.external_clock.frequency().value()));
-    wait(write.execution_time * (board.part().oscillator.rc.typ.value() / slower.value()));
+    wait(write.execution_time * (board.part().oscillator.rc.typ.value() / board.chip_clock().value()));
   }
 }
 

@@ -11,37 +11,64 @@ Board::Board(const sc_core::sc_module_name& name, const Part& part, BoardOptions
       bus(bus_lines),
       reporter(&recorder),
       chip("chip", part, options, &recorder),
-      vdd("vdd", options.powered ? nominal_vdd().value : 0),
-      vlcd("vlcd", options.powered ? options.vlcd.value : 0),
-      vlcd4("vlcd4", options.vlcd4.value),
-      external_clock("external_clock", oscillator(), options.osc_duty),
+      supply("supply", part.description(),
+             {options.vdd.value_or(part.description().supply.vdd.typ), options.vlcd, options.vlcd4},
+             options.powered, reporter),
+      external_clock("external_clock", options.external_clock.value_or(oscillator()), options.osc_duty),
       keypad("keypad", part.description().keys, options.diodes, options.seed, reporter),
       panel("panel", part.description(), options, chip.blocks().clock_generator),
-      key_read_monitor("key_read_monitor", part.description(), recorder) {
+      bus_monitor("bus_monitor", part.description(), recorder),
+      oscillator_view("oscillator_view", chip.blocks().clock_generator) {
   chip.ce(bus.ce);
   chip.cl(bus.cl);
   chip.di(bus.di);
   chip.dout(bus.add_open_drain());
   chip.reset_pin(reset_pin);
   chip.osc(osc);
-  chip.vdd(vdd);
-  chip.vlcd(vlcd);
-  chip.vlcd4(vlcd4);
+  chip.vdd(supply.vdd);
+  chip.vlcd(supply.vlcd);
+  chip.vlcd4(supply.vlcd4);
   chip.vlcd0(vlcd0);
   chip.ki(ki);
   chip.ks(ks);
   chip.ports(ports);
   chip.lcd(lcd);
 
+  supply.in_reset(chip.blocks().reset);
+  supply.selected(chip.blocks().selected);
+  supply.contrast(chip.blocks().contrast);
+  supply.drive(chip.blocks().drive_control);
+  oscillator_view.external(osc);
   external_clock.wanted(chip.blocks().clock_generator.listening);
   external_clock.osc(osc);
   keypad.ks(ks);
   keypad.ki(ki);
   panel.lcd(lcd);
-  key_read_monitor.ce(bus.ce);
-  key_read_monitor.cl(bus.cl);
-  key_read_monitor.di(bus.di);
-  key_read_monitor.dout(bus.dout);
+  bus_monitor.ce(bus.ce);
+  bus_monitor.cl(bus.cl);
+  bus_monitor.di(bus.di);
+  bus_monitor.dout(bus.dout);
+
+  SC_METHOD(check_inputs_are_driven);
+  sensitive << bus.ce.posedge_event();
+  dont_initialize();
+}
+
+Hertz Board::chip_clock() const {
+  return chip.blocks().clock_control.read().external ? external_clock.frequency() : oscillator();
+}
+
+void Board::check_inputs_are_driven() {
+  for (const auto& [pin, floats] : {std::pair{"CE", bus.floats(BusPin::ce)},
+                                    {"CL", bus.floats(BusPin::cl)},
+                                    {"DI", bus.floats(BusPin::di)},
+                                    {part().reset.pin_name(), reset_pin_floats}}) {
+    if (!floats) continue;
+    reporter.report(
+        Rule::floating_input, pin,
+        fmt::format("{} was not driven when a transfer began. Make its pin an output before the first one.",
+                    pin));
+  }
 }
 
 }  // namespace ccbsim

@@ -3,9 +3,11 @@
 #include "board/bus_lines.h"
 #include "board/external_clock.h"
 #include "board/keypad.h"
+#include "board/power_supply.h"
 #include "ccbsim/bench.h"
 #include "chip/output_pins.h"
-#include "observe/key_read_monitor.h"
+#include "observe/bus_monitor.h"
+#include "observe/oscillator_view.h"
 #include "observe/panel.h"
 #include "observe/recorder.h"
 
@@ -19,7 +21,8 @@ public:
 
   [[nodiscard]] const Description& part() const { return chip.part().description(); }
   [[nodiscard]] Hertz oscillator() const { return options.osc.value_or(part().oscillator.rc.typ); }
-  [[nodiscard]] Volts nominal_vdd() const { return options.vdd.value_or(part().supply.vdd.typ); }
+  /// What T is the period of: the RC oscillator, or the board's clock in external clock mode.
+  [[nodiscard]] Hertz chip_clock() const;
 
   void drive_reset_pin(Level level) {
     reset_pin_floats = level == Level::floating;
@@ -31,9 +34,7 @@ public:
   const Reporter reporter;
   Chip chip;
 
-  Net<double> vdd;
-  Net<double> vlcd;
-  Net<double> vlcd4;
+  PowerSupply supply;
   Net<bool> reset_pin{"reset_pin", true};
   bool reset_pin_floats = false;
   sc_core::sc_signal<double> vlcd0{"vlcd0"};
@@ -46,7 +47,13 @@ public:
   ExternalClock external_clock;
   Keypad keypad;
   Panel panel;
-  KeyReadMonitor key_read_monitor;
+  BusMonitor bus_monitor;
+  OscillatorView oscillator_view;
+
+private:
+  CCBSIM_HAS_PROCESS(Board);
+
+  void check_inputs_are_driven();
 };
 
 }  // namespace ccbsim

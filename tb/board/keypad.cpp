@@ -58,6 +58,7 @@ void Keypad::on_change() {
   for (; !moves_.empty() && moves_.begin()->first <= now; moves_.erase(moves_.begin())) {
     const auto [key, closed] = moves_.begin()->second;
     closed_ = closed ? closed_ | 1ULL << key : closed_ & ~(1ULL << key);
+    ghosts_ = 0;
   }
   if (!moves_.empty()) move_due_.notify(kernel_time(moves_.begin()->first - now));
   ki.write({inputs_reached(ks.read().high)});
@@ -85,6 +86,7 @@ unsigned Keypad::inputs_reached(unsigned lines) const {
 void Keypad::report_ghosts() {
   std::uint64_t ghosts = 0;
   for (int line = 0; line < facts_.lines(); ++line) {
+    if (!bit(ks.read().high, line)) continue;
     ghosts |= std::uint64_t{inputs_reached(1U << line) & ~keys_on(line)} << line * facts_.inputs;
   }
   if ((ghosts & ~ghosts_) != 0) {
@@ -94,7 +96,7 @@ void Keypad::report_ghosts() {
                     "diode to each key, or ignore reads with three or more keys.",
                     join(key_names(closed_), ", "), join(key_names(ghosts), ", ")));
   }
-  ghosts_ = ghosts;
+  ghosts_ |= ghosts;
 }
 
 }  // namespace ccbsim

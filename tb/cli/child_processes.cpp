@@ -132,11 +132,10 @@ void run_in_children(std::size_t count, const ChildLimits& limits, std::FILE* te
     running -= wait_for_one(children);
     for (; !children.empty() && children.front().status; children.pop_front()) {
       const Child& child = children.front();
-      if (child.text) {
-        read_back(child.text.get(),
-                  [&](std::string_view piece) { std::fwrite(piece.data(), 1, piece.size(), text); });
-      }
-      done(started - children.size(), outcome_of(child));
+      ChildOutcome outcome = outcome_of(child);
+      const auto copy = [&](std::string_view piece) { std::fwrite(piece.data(), 1, piece.size(), text); };
+      if (child.text) outcome.print_text = [&] { read_back(child.text.get(), copy); };
+      done(started - children.size(), outcome);
     }
   }
 }

@@ -14,6 +14,8 @@ struct ChildOutcome {
   std::optional<std::string> reply;
   /// Why there is no reply: "crashed with signal 11 (Segmentation fault)".
   std::string death;
+  /// Passes on what the task printed, if that was held back to keep the order.
+  std::function<void()> print_text = [] {};
 };
 
 struct ChildLimits {
@@ -22,8 +24,8 @@ struct ChildLimits {
   std::optional<Time> timeout;
 };
 
-/// Runs task(0) to task(count - 1), and calls `done` for each in that order. What the tasks print reaches
-/// `text` in that order too. After SIGINT or SIGTERM no more are started.
+/// Runs task(0) to task(count - 1), and calls `done` for each in that order. What the tasks print goes
+/// to `text`. After SIGINT or SIGTERM no more are started.
 void run_in_children(std::size_t count, const ChildLimits& limits, std::FILE* text,
                      const std::function<std::string(std::size_t)>& task,
                      const std::function<void(std::size_t, const ChildOutcome&)>& done);

@@ -17,9 +17,11 @@ struct SimulationArguments {
   std::string vcd;
   std::vector<std::string> trace_groups;
   std::string json;
+  std::string junit;
   bool log = false;
   bool pictures = false;
   std::string osc;
+  bool corners = false;
   std::uint64_t seed = 1;
   std::vector<std::string> allow;
   bool strict = false;
@@ -50,12 +52,14 @@ auto parse_option(const std::string& option, const std::string& value, Parser pa
   }
 }
 
-int run_command(const std::vector<std::string>& paths, const SimulationArguments& arguments);
+int run_command(const std::vector<std::string>& paths, const std::string& shard,
+                const SimulationArguments& arguments);
 int cosim_command(const AvrArguments& avr, const FirmwareArguments& firmware,
                   const SimulationArguments& simulation);
 int native_firmware_command(const std::string& name, const std::string& module_path,
                             const std::string& pin_time, const FirmwareArguments& firmware,
                             const SimulationArguments& simulation);
 int chips_command(const std::string& chip, const std::string& json);
+int rules_command(const std::string& rule);
 
 }  // namespace ccbsim

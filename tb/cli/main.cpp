@@ -7,6 +7,8 @@ namespace {
 struct Arguments {
   SimulationArguments simulation;
   std::vector<std::string> scenarios;
+  std::string shard;
+  std::string rule;
   FirmwareArguments firmware;
   AvrArguments avr;
   std::string chip;
@@ -19,8 +21,10 @@ Command define_run(CLI::App& app, Arguments& given) {
   CLI::App* run = app.add_subcommand("run", "Run scenarios");
   run->add_option("SCENARIO", given.scenarios, "Files, or folders of them")->required()->type_name("");
   add_simulation_options(*run, given.simulation);
+  run->add_option("--shard", given.shard, "Run only every Nth scenario, from the Kth (1 to N)")
+      ->type_name("K/N");
   run->footer("Example: ccbsim run tb/examples/lc75812-sample.json --log --vcd sample.vcd");
-  return {run, [&] { return run_command(given.scenarios, given.simulation); }};
+  return {run, [&] { return run_command(given.scenarios, given.shard, given.simulation); }};
 }
 
 Command define_cosim(CLI::App& app, Arguments& given) {
@@ -57,10 +61,17 @@ Command define_chips(CLI::App& app, Arguments& given) {
   return {chips, [&] { return chips_command(given.chip, given.json); }};
 }
 
+Command define_rules(CLI::App& app, Arguments& given) {
+  CLI::App* rules = app.add_subcommand("rules", "List the rules, or explain one");
+  rules->add_option("RULE", given.rule, "A rule's name")->type_name("");
+  rules->footer("Example: ccbsim rules instruction-busy");
+  return {rules, [&] { return rules_command(given.rule); }};
+}
+
 std::function<int()> define_commands(CLI::App& app, Arguments& given) {
   app.require_subcommand(1);
   const std::vector<Command> commands{define_run(app, given), define_cosim(app, given),
-                                      define_chips(app, given)};
+                                      define_chips(app, given), define_rules(app, given)};
   return [commands] {
     return std::find_if(commands.begin(), commands.end(),
                         [](const Command& command) { return command.first->parsed(); })

@@ -17,10 +17,12 @@ void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
   command
       .add_option("--json", arguments.json, "Write the result; with -, it is all that standard output holds")
       ->type_name("FILE");
+  command.add_option("--junit", arguments.junit, "Write the result as JUnit XML")->type_name("FILE");
   command.add_flag("--log", arguments.log, "Print each transfer, decoded");
   command.add_flag("--pictures", arguments.pictures,
                    "Draw each picture that the glass shows, not only the last");
   command.add_option("--osc", arguments.osc, "Set the oscillator, such as 210kHz")->type_name("FREQUENCY");
+  command.add_flag("--corners", arguments.corners, "Run on the slowest, the typical and the fastest chip");
   command.add_option("--seed", arguments.seed, "Seed undefined memory and key bounce (default: 1)")
       ->type_name("N")
       ->check(CLI::NonNegativeNumber.description(""));

@@ -31,9 +31,21 @@ std::vector<std::string> scenarios_in(const fs::path& folder) {
   return files;
 }
 
+std::vector<std::string> share_of(const std::vector<std::string>& files, const std::string& shard) {
+  const std::vector<std::string> parts = split(shard, "/ ");
+  const int which = parts.size() == 2 ? number_after(parts[0], "").value_or(0) : 0;
+  const int of = parts.size() == 2 ? number_after(parts[1], "").value_or(0) : 0;
+  if (which < 1 || which > of)
+    throw InputError(fmt::format("--shard: {} is not K/N with K from 1 to N", quote(shard)));
+  std::vector<std::string> share;
+  for (std::size_t place = which - 1; place < files.size(); place += of) share.push_back(files[place]);
+  return share;
+}
+
 }  // namespace
 
-int run_command(const std::vector<std::string>& paths, const SimulationArguments& arguments) {
+int run_command(const std::vector<std::string>& paths, const std::string& shard,
+                const SimulationArguments& arguments) {
   std::vector<std::string> files;
   for (const std::string& path : paths) {
     std::error_code ignored;
@@ -41,6 +53,8 @@ int run_command(const std::vector<std::string>& paths, const SimulationArguments
         fs::is_directory(path, ignored) ? scenarios_in(path) : std::vector{path};
     files.insert(files.end(), found.begin(), found.end());
   }
+
+  if (!shard.empty()) files = share_of(files, shard);
 
   std::vector<Scenario> scenarios;
   std::vector<std::string> complaints;

@@ -24,10 +24,33 @@ PinGroup parse_group(std::string_view name) {
   throw InputError(unknown_name("group", name, names));
 }
 
-void tag_jobs(std::vector<Job>& jobs) {
+/// The slow chip resets earliest and has the slowest DO. The board's own clock does not vary with the chip.
+std::vector<Job> at_corners(Job job, bool keep_oscillator) {
+  const Description& part = job.scenario->part.description();
+  const Spread<Hertz>& rc = part.oscillator.rc;
+  const Spread<Volts> vdet = part.reset.vdet.value_or(Spread<Volts>{});
+  job.board.external_clock = job.board.osc.value_or(rc.typ);
+  constexpr Time fastest_do = std::chrono::nanoseconds(100);  // As measured on an LC75853N
+  std::vector<Job> jobs;
+  for (const auto& [corner, osc, threshold, do_delay] :
+       {std::tuple{"slow", rc.min, vdet.max, part.bus.tdc},
+        {"typical", rc.typ, vdet.typ, BoardOptions().do_delay},
+        {"fast", rc.max, vdet.min, fastest_do}}) {
+    job.corner = corner;
+    if (!keep_oscillator) job.board.osc = osc;
+    if (part.reset.vdet) job.board.vdet = threshold;
+    job.board.do_delay = do_delay;
+    jobs.push_back(job);
+  }
+  return jobs;
+}
+
+void tag_jobs(std::vector<Job>& jobs, bool several_scenarios) {
   std::set<std::string> taken;
   for (Job& job : jobs) {
-    const std::string stem = fs::path(job.scenario->file).stem().string();
+    std::string stem = job.corner;
+    if (several_scenarios)
+      stem = fs::path(job.scenario->file).stem().string() + (stem.empty() ? "" : ".") + stem;
     job.tag = stem;
     for (int copy = 2; !taken.insert(job.tag).second; ++copy) job.tag = fmt::format("{}-{}", stem, copy);
   }
@@ -65,8 +88,16 @@ std::string Job::own_file(const std::string& path) const {
   return tagged.replace_extension("." + tag + tagged.extension().string()).string();
 }
 
+RunResult Job::result_without_run(std::string error) const {
+  RunResult result{scenario->name, scenario->file, scenario->part,
+                   board.osc.value_or(scenario->part.description().oscillator.rc.typ)};
+  result.corner = corner;
+  result.error = std::move(error);
+  return result;
+}
+
 RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArguments& given)
-    : arguments(given), text(given.json == "-" ? stderr : stdout) {
+    : arguments(given), text(given.json == "-" || given.junit == "-" ? stderr : stdout) {
   strictness.warnings_fail = given.strict;
   for (const std::string& rule : given.allow)
     strictness.allowed.insert(parse_option("--allow", rule, rule_named).rule);
@@ -77,15 +108,16 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
   if (!given.timeout.empty()) limits.timeout = parse_option("--timeout", given.timeout, parse_time);
 
   for (const Scenario& scenario : scenarios) {
-    Job job{&scenario, scenario.board, {}};
+    Job job{&scenario, scenario.board, {}, {}};
     job.board.seed = given.seed;
     if (!given.osc.empty()) job.board.osc = parse_option("--osc", given.osc, parse_frequency);
-    jobs.push_back(job);
+    for (const Job& each : given.corners ? at_corners(job, !given.osc.empty()) : std::vector{job})
+      jobs.push_back(each);
   }
-  if (jobs.size() > 1) tag_jobs(jobs);
+  if (jobs.size() > 1) tag_jobs(jobs, scenarios.size() > 1);
 
   if (given.vcd == "-") throw InputError("--vcd needs the name of a file");
-  std::vector<std::string> outputs{given.json};
+  std::vector<std::string> outputs{given.json, given.junit};
   for (const Job& job : jobs) outputs.push_back(job.own_file(given.vcd));
   outputs.erase(std::remove(outputs.begin(), outputs.end(), ""), outputs.end());
   check_outputs(outputs, scenarios);

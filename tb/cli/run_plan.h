@@ -13,11 +13,13 @@ namespace ccbsim {
 struct Job {
   const Scenario* scenario;
   BoardOptions board;
+  std::string corner;
   /// Goes into the names of this run's own files when there are several runs.
   std::string tag;
 
   /// "out.vcd" becomes "out.sample.vcd".
   [[nodiscard]] std::string own_file(const std::string& path) const;
+  [[nodiscard]] RunResult result_without_run(std::string error) const;
 };
 
 /// The command line, checked and turned into runs.

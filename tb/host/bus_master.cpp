@@ -6,7 +6,9 @@
 namespace ccbsim {
 
 BusMaster::BusMaster(Kernel& kernel, BusLines& bus, Hertz bit_rate, bool cl_idles_high)
-    : kernel_(kernel), bus_(bus), half_bit_(bit_rate.time_of(Cycles{1}) / 2), cl_idles_high_(cl_idles_high) {}
+    : kernel_(kernel), bus_(bus), cl_idles_high_(cl_idles_high) {
+  set_bit_rate(bit_rate);
+}
 
 void BusMaster::write(std::uint8_t address, const Bits& data) {
   const bool wrapped = bus_.three_wire() && address != command_address;

@@ -11,6 +11,8 @@ class BusMaster {
 public:
   BusMaster(Kernel& kernel, BusLines& bus, Hertz bit_rate, bool cl_idles_high);
 
+  void set_bit_rate(Hertz rate) { half_bit_ = rate.time_of(Cycles{1}) / 2; }
+
   /// On three wires, wraps the write in the start and stop commands unless it is to their own address.
   void write(std::uint8_t address, const Bits& data);
   void read(std::uint8_t address, int clocks);
@@ -23,7 +25,7 @@ private:
 
   Kernel& kernel_;
   BusLines& bus_;
-  const Time half_bit_;
+  Time half_bit_{};
   const bool cl_idles_high_;
 };
 

@@ -12,6 +12,14 @@ function(ccbsim_add_firmware name)
   # A reset unwinds the firmware's stack and unloads it. The coverage hook makes an empty loop take time.
   target_compile_options(${name}_module PRIVATE -fexceptions -fsanitize-coverage=trace-pc
                                                 $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-gnu-unique>)
+  # GCC gives the hook no place in `for (;;) {}`, unless an arc counter stands there. Nobody reads the counters,
+  # except in a build that measures coverage anyway.
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_C_FLAGS MATCHES "--coverage|-fprofile-arcs")
+    target_compile_options(${name}_module PRIVATE -fprofile-arcs)
+    foreach(symbol init exit merge_add)
+      target_link_options(${name}_module PRIVATE LINKER:--defsym,__gcov_${symbol}=ccbsim_ignore_counters)
+    endforeach()
+  endif()
   # The firmware's own names win over the C library's, and a missing one is an error now.
   target_link_options(${name}_module PRIVATE LINKER:-Bsymbolic LINKER:--no-undefined LINKER:-u,ccbsim_pin_write)
   target_link_libraries(${name}_module PRIVATE ccbsim::firmware m)

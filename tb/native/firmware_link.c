@@ -20,6 +20,9 @@ void __sanitizer_cov_trace_pc(void) {
     ccbsim_delay_ns(free_blocks * nanoseconds_per_block);
 }
 
+/* Stands in for libgcov; see add_firmware.cmake. */
+void ccbsim_ignore_counters(void) {}
+
 void ccbsim_pin_write(ccbsim_pin pin, int level) { simulator()->drive(pin, level != 0); }
 
 void ccbsim_pin_release(ccbsim_pin pin) { simulator()->drive(pin, -1); }

@@ -6,7 +6,7 @@
 namespace ccbsim {
 namespace {
 
-PinLevel logic_level(const Board& board, bool high) { return {{high ? board.vdd.read() : 0}, high}; }
+PinLevel logic_level(const Board& board, bool high) { return {{high ? board.supply.vdd.read() : 0}, high}; }
 
 template <class Select>
 BoardPin logic_pin(std::string name, PinGroup group, Select signal) {
@@ -17,13 +17,13 @@ BoardPin logic_pin(std::string name, PinGroup group, Select signal) {
 };  // namespace
 }  // namespace ccbsim
 
-template <class Signal>
-BoardPin supply_pin(std::string name, Signal Board::*signal) {
+template <class Select>
+BoardPin supply_pin(std::string name, Select signal) {
   return {std::move(name), PinGroup::supply,
           [=](const Board& board) {
-            return PinLevel{{(board.*signal).read()}, (board.*signal).read() > 0};
+            return PinLevel{{signal(board).read()}, signal(board).read() > 0};
           },
-          [=](const Board& board) -> auto& {return (board.*signal).value_changed_event();
+          [=](const Board& board) -> auto& {return signal(board).value_changed_event();
 }
 }
 ;
@@ -47,7 +47,7 @@ std::vector<BoardPin> board_pins(const Description& part) {
         part.reset.pin_name(), PinGroup::bus, [](const Board& board) -> auto& { return board.reset_pin; }));
   }
   pins.push_back(logic_pin(
-      "OSC", PinGroup::oscillator, [](const Board& board) -> auto& { return board.osc; }));
+      "OSC", PinGroup::oscillator, [](const Board& board) -> auto& { return board.oscillator_view.level; }));
   for (int input = 0; input < part.keys.inputs; ++input) {
     pins.push_back({"KI" + std::to_string(input + 1), PinGroup::keys,
                     [=](const Board& board) {
@@ -56,12 +56,16 @@ std::vector<BoardPin> board_pins(const Description& part) {
   }
 });
 }
-pins.push_back(supply_pin("VDD", &Board::vdd));
+pins.push_back(supply_pin(
+    "VDD", [](const Board& board) -> auto& { return board.supply.vdd; }));
 if (part.supply.vlcd) {
-  pins.push_back(supply_pin("VLCD", &Board::vlcd));
-  pins.push_back(supply_pin("VLCD4", &Board::vlcd4));
+  pins.push_back(supply_pin(
+      "VLCD", [](const Board& board) -> auto& { return board.supply.vlcd; }));
+  pins.push_back(supply_pin(
+      "VLCD4", [](const Board& board) -> auto& { return board.supply.vlcd4; }));
 }
-pins.push_back(supply_pin(part.supply.vlcd ? "VLCD0" : "VDD0", &Board::vlcd0));
+pins.push_back(supply_pin(
+    part.supply.vlcd ? "VLCD0" : "VDD0", [](const Board& board) -> auto& { return board.vlcd0; }));
 return pins;
 }
 

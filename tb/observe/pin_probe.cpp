@@ -21,14 +21,12 @@ const BoardPin& PinProbe::board_pin(std::string_view name) const {
 
 PinLevel PinProbe::level(std::string_view pin) {
   kernel_.settle();
-  const OutputPin* output = board_.part().find_pin(pin);
-  return output != nullptr ? OutputPins(board_.chip).level(*output) : board_pin(pin).read(board_);
+  return unsettled_level(pin);
 }
 
-bool PinProbe::oscillates(std::string_view pin) {
-  kernel_.settle();
+PinLevel PinProbe::unsettled_level(std::string_view pin) const {
   const OutputPin* output = board_.part().find_pin(pin);
-  return output != nullptr && OutputPins(board_.chip).next_move(*output).has_value();
+  return output != nullptr ? OutputPins(board_.chip).level(*output) : board_pin(pin).read(board_);
 }
 
 bool PinProbe::run_until(std::string_view pin, const std::function<bool(const PinLevel&)>& reached,
@@ -38,18 +36,21 @@ bool PinProbe::run_until(std::string_view pin, const std::function<bool(const Pi
   kernel_.settle();
   if (output != nullptr)
     watcher_.watch({output}, [this](const OutputPins& /*pins*/) { output_moved_.notify(); });
+  if (same_name(pin, "OSC")) board_.oscillator_view.add_viewers(1);
   bool found = reached(level(pin));
   while (!found && simulated_now() < deadline) {
     kernel_.run_until(deadline, &moved);
     found = reached(level(pin));
   }
   if (output != nullptr) watcher_.stop();
+  if (same_name(pin, "OSC")) board_.oscillator_view.add_viewers(-1);
   return found;
 }
 
 bool PinProbe::run_to_edge(std::string_view pin, bool high, Time deadline) {
-  return run_until(
-             pin, [&](const PinLevel& now) { return now.logic != high; }, deadline) &&
+  const bool away_until_now = sc_core::sc_is_running() && unsettled_level(pin).logic != high;
+  return (away_until_now || run_until(
+                                pin, [&](const PinLevel& now) { return now.logic != high; }, deadline)) &&
          run_until(
              pin, [&](const PinLevel& now) { return now.logic == high; }, deadline);
 }

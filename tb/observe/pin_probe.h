@@ -11,14 +11,14 @@ public:
   PinProbe(Board& board, Kernel& kernel);
 
   [[nodiscard]] PinLevel level(std::string_view pin);
-  /// True if the pin carries a repeating waveform.
-  [[nodiscard]] bool oscillates(std::string_view pin);
   /// Runs until `reached` holds, or to the deadline.
   bool run_until(std::string_view pin, const std::function<bool(const PinLevel&)>& reached, Time deadline);
   /// Runs until the pin comes to a rail from elsewhere, or to the deadline.
   bool run_to_edge(std::string_view pin, bool high, Time deadline);
 
 private:
+  /// As it was before whatever the bench has just set in motion.
+  [[nodiscard]] PinLevel unsettled_level(std::string_view pin) const;
   [[nodiscard]] const BoardPin& board_pin(std::string_view name) const;
 
   Board& board_;

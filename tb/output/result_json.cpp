@@ -47,7 +47,8 @@ std::string run_json(const RunResult& result) {
   json["findings"] = array_of(result.findings, [](const JudgedFinding& finding) {
     return Json{{"rule", name_of(finding.rule)}, {"severity", name_of(severity_of(finding.rule))},
                 {"at_s", seconds(finding.at)},   {"count", finding.count},
-                {"message", finding.message},    {"accepted", finding.accepted}};
+                {"message", finding.message},    {"accepted", finding.accepted},
+                {"fails_run", finding.fails_run}};
   });
   json["failures"] = array_of(result.failures, [&](const Failure& failure) {
     return Json{{"step", failure.step},        {"line", failure.line},
@@ -59,8 +60,10 @@ std::string run_json(const RunResult& result) {
                 {"label", measurement.label},
                 {"what", measurement.what},
                 {"s", seconds(measurement.value)},
-                {"T", seconds(measurement.value) * result.oscillator.value()}};
+                {"T", seconds(measurement.value) * measurement.clock.value()}};
   });
+  json["hints"] = result.hints;
+  if (!result.corner.empty()) json["corner"] = result.corner;
   if (result.uart) json["uart"] = *result.uart;
   if (!result.error.empty()) json["error"] = result.error;
   json["capped"] = result.capped;

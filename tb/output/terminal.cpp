@@ -21,7 +21,7 @@ std::string list_measurements(const RunResult& result) {
   for (const Measurement& measurement : result.measurements) {
     text += fmt::format("{}: {} {}\n",
                         measurement.label.empty() ? "step " + measurement.step : printable(measurement.label),
-                        measurement.what, time_in_both_units(measurement.value, result.oscillator));
+                        measurement.what, time_in_both_units(measurement.value, measurement.clock));
   }
   return text;
 }
@@ -77,13 +77,15 @@ std::string summarise(const RunResult& result, bool draw, bool with_details, boo
   if (result.failures.size() == RunResult::max_failures) text += "the run stopped after that many failures\n";
   if (!result.error.empty()) text += paint(result.error, Ink::bad, colour) + "\n";
 
+  for (const std::string& hint : with_details ? result.hints : std::vector<std::string>{})
+    text += "hint: " + hint + "\n";
   const TransferCounts& transfers = result.transfers;
   return text +
          fmt::format("{} {}: {} at {}, {} simulated, {}, {}{}\n",
                      result.passed ? paint("PASS", Ink::good, colour) : paint("FAIL", Ink::bad, colour),
-                     printable(result.name), printable(result.part.name()), to_string(result.oscillator),
-                     to_string(result.simulated), counted(transfers.writes, "write"),
-                     counted(transfers.reads, "read"),
+                     printable(result.name) + (result.corner.empty() ? "" : " (" + result.corner + ")"),
+                     printable(result.part.name()), to_string(result.oscillator), to_string(result.simulated),
+                     counted(transfers.writes, "write"), counted(transfers.reads, "read"),
                      transfers.other != 0 ? ", " + counted(transfers.other, "other transfer") : "");
 }
 

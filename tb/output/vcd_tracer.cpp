@@ -12,7 +12,7 @@ VcdWriter::Type type_of(bool analogue) { return analogue ? VcdWriter::Type::real
 
 }  // namespace
 
-VcdTracer::VcdTracer(const sc_core::sc_module_name& name, const Board& board, const TraceOptions& options)
+VcdTracer::VcdTracer(const sc_core::sc_module_name& name, Board& board, const TraceOptions& options)
     : sc_module(name),
       board_(board),
       groups_(options.groups),
@@ -22,11 +22,6 @@ VcdTracer::VcdTracer(const sc_core::sc_module_name& name, const Board& board, co
   declare_output_pins();
   SC_METHOD(sample_pins);
   SC_METHOD(sample_state);
-  if (osc_) {
-    next_rc_edge_.emplace(board.chip.blocks().clock_generator);
-    SC_METHOD(sample_rc_oscillator);
-    sensitive << next_rc_edge_->event() << board.osc;
-  }
 }
 
 VcdTracer::~VcdTracer() {
@@ -45,10 +40,7 @@ void VcdTracer::declare_board_pins() {
   for (const BoardPin& pin : board_pins(board_.part())) {
     if (groups_.count(pin.group) == 0) continue;
     const VcdWriter::Id id = writer_.declare("pins", pin.name, type_of(pin.analogue()));
-    if (pin.group == PinGroup::oscillator) {
-      osc_ = id;
-      continue;
-    }
+    if (pin.group == PinGroup::oscillator) board_.oscillator_view.add_viewers(1);
     pins_.changes |= pin.changed(board_);
     pins_.variables.emplace_back(id, [this, pin] {
       const PinLevel level = pin.read(board_);
@@ -111,15 +103,6 @@ void VcdTracer::sample_outputs(const OutputPins& outputs) {
     writer_.set(output.id, now,
                 output.analogue ? level.volts.value : static_cast<double>(level.logic.value_or(false)));
   }
-}
-
-void VcdTracer::sample_rc_oscillator() {
-  // The RC oscillator's edges exist only as arithmetic. They are drawn as a square wave.
-  const ClockGenerator& clock = board_.chip.blocks().clock_generator;
-  const bool rc_edge = next_rc_edge_->take() && !clock.listening.read();
-  writer_.set(*osc_, simulated_now(), rc_edge || board_.osc.read() ? 1 : 0);
-  next_rc_edge_->set(clock.elapsed() + Cycles{1});
-  if (rc_edge) next_trigger(kernel_time(clock.frequency().time_of(Cycles{1}) / 2));
 }
 
 }  // namespace ccbsim

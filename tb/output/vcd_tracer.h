@@ -17,7 +17,7 @@ struct TraceOptions {
 /// state is its own signals of type bool or int, and its one-bit outputs.
 class VcdTracer : public sc_core::sc_module {
 public:
-  VcdTracer(const sc_core::sc_module_name& name, const Board& board, const TraceOptions& options);
+  VcdTracer(const sc_core::sc_module_name& name, Board& board, const TraceOptions& options);
   ~VcdTracer() override;
 
   /// Each throws InputError if the file could not be written.
@@ -48,17 +48,14 @@ private:
   void sample_state() { sample(state_); }
   void sample(const Bank& bank);
   void sample_outputs(const OutputPins& outputs);
-  void sample_rc_oscillator();
 
-  const Board& board_;
+  Board& board_;
   const std::set<PinGroup> groups_;
   VcdWriter writer_;
   Bank pins_;
   Bank state_;
   std::vector<TracedOutput> outputs_;
   PinWatcher watcher_;
-  std::optional<VcdWriter::Id> osc_;
-  std::optional<Alarm> next_rc_edge_;
   bool closed_ = false;
 };
 

@@ -42,6 +42,8 @@ void VcdWriter::write_instant() {
     for (Variable& variable : variables_) write_value(variable);
     buffer_ += "$end\n";
   }
+  // The order in which the processes of an instant ran must not show.
+  if (!std::is_sorted(changed_.begin(), changed_.end())) std::sort(changed_.begin(), changed_.end());
   for (const Id id : changed_) {
     Variable& variable = variables_[id];
     variable.queued = false;

@@ -137,9 +137,11 @@ TimedAction read_key_data(const JsonNode& node, const StepContext& context) {
 }
 
 TimedAction read_finding(const JsonNode& node, const StepContext& /*context*/) {
-  node.allow_only({"finding"});
+  node.allow_only({"finding", "count", "label"});
+  std::optional<std::int64_t> count;
+  if (const JsonNode* given = node.find("count")) count = given->integer(0, 1'000'000'000);
   const Rule rule = node.at("finding").as(rule_named).rule;
-  return {[rule](Run& run) { run.expect_finding(rule); }};
+  return {[rule, count, label = label_of(node)](Run& run) { run.expect_finding(rule, count, label); }};
 }
 
 TimedAction read_uart(const JsonNode& node, const StepContext& context) {
@@ -169,7 +171,7 @@ TimedAction read_uart(const JsonNode& node, const StepContext& context) {
 
 TimedAction read_expectation(const JsonNode& node, const StepContext& context) {
   node.allow_only({"text", "lit", "icons", "keys", "sleep", "finding", "pin", "becomes", "between", "stays",
-                   "for", "period", "duty", "volts", "label", "uart", "within"});
+                   "for", "period", "duty", "volts", "label", "uart", "within", "count"});
   const auto has = [&](std::string_view key) { return node.find(key) != nullptr; };
   if (has("text") || has("lit") || has("icons")) return read_glass(node, context);
   if (has("keys") || has("sleep")) return read_key_data(node, context);

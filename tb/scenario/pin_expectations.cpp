@@ -8,11 +8,6 @@
 namespace ccbsim {
 namespace {
 
-std::string label_of(const JsonNode& node) {
-  const JsonNode* label = node.find("label");
-  return label != nullptr ? label->text() : "";
-}
-
 std::string level_text(const PinLevel& level) {
   return level.logic ? fmt::format("{:d}", *level.logic) : to_string(level.volts);
 }
@@ -31,16 +26,11 @@ TimedAction read_edge(const JsonNode& node, const std::string& pin, const StepCo
             PinProbe& probe = run.bench.rig().probe;
             const Time earliest = run.bench.time_of(from);
             const Time latest = run.bench.time_of(to);
-            const bool there_already = probe.level(pin).logic == high;
-            // The step before may have moved the pin in this very instant.
-            if (there_already && earliest == Time{} && !probe.oscillates(pin)) return;
             const std::string expected = fmt::format("{} to become {:d} between {} and {}", pin, high,
                                                      run.time_text(earliest), run.time_text(latest));
             const std::optional<Time> after = run.bench.wait_for(pin, high, latest);
             if (!after) {
-              return run.fail(expected, there_already
-                                            ? fmt::format("no such edge; it was {:d} from the start", high)
-                                            : "no such edge");
+              return run.fail(expected, "no such edge; it ended at " + level_text(probe.level(pin)));
             }
             run.note_measurement(label, fmt::format("{} {} after", pin, high ? "rose" : "fell"), *after);
             if (*after < earliest) run.fail(expected, "the edge after " + run.time_text(*after));

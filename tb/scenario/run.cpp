@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "board/rig.h"
+#include "observe/diagnosis.h"
 #include "text/strings.h"
 
 namespace ccbsim {
@@ -47,7 +48,8 @@ void Run::fail(std::string expected, std::string seen) {
 
 void Run::note_measurement(const std::string& label, std::string what, Time value) {
   if (result_.measurements.size() == RunResult::max_measurements) return note_cap("measurements");
-  result_.measurements.push_back({step_->number, label, std::move(what), value});
+  result_.measurements.push_back(
+      {step_->number, label, std::move(what), value, bench.rig().board.chip_clock()});
 }
 
 void Run::note_cap(const std::string& list) {
@@ -55,24 +57,36 @@ void Run::note_cap(const std::string& list) {
     result_.capped.push_back(list);
 }
 
-void Run::expect_finding(Rule rule) {
+void Run::expect_finding(Rule rule, std::optional<std::int64_t> count, const std::string& label) {
+  if (rule == Rule::wrong_address) check_any_transfer_was_ours(bench.rig());
   const std::vector<Finding>& findings = bench.findings();
-  bool fired = false;
+  std::int64_t fired = 0;
   std::vector<std::string> others;
   for (std::size_t place = 0; place < findings.size(); ++place) {
-    if (findings[place].rule == rule) {
-      expected_findings_.insert(place);
-      fired = true;
-    } else {
-      others.emplace_back(name_of(findings[place].rule));
+    const Finding& finding = findings[place];
+    if (finding.rule != rule) {
+      others.emplace_back(name_of(finding.rule));
+      continue;
+    }
+    fired += finding.count;
+    const bool is_new = expected_findings_.insert(place).second;
+    if (is_new && finding.measured && !label.empty()) {
+      note_measurement(
+          label,
+          fmt::format("{}{} at", name_of(rule), finding.subject.empty() ? "" : " (" + finding.subject + ")"),
+          *finding.measured);
     }
   }
-  if (!fired)
+  if (count && fired != *count)
+    fail(fmt::format("the finding {} {} times", name_of(rule), *count), fmt::format("it {} times", fired));
+  if (!count && fired == 0)
     fail(fmt::format("the finding {}", name_of(rule)),
          others.empty() ? "none" : "only " + join(others, ", "));
 }
 
-std::string Run::time_text(Time time) const { return time_in_both_units(time, result_.oscillator); }
+std::string Run::time_text(Time time) const {
+  return time_in_both_units(time, bench.rig().board.chip_clock());
+}
 
 RunResult Run::result(const Strictness& strictness) {
   if (bench.rig().recorder.key_reads_capped) note_cap("key_reads");
@@ -81,6 +95,8 @@ RunResult Run::result(const Strictness& strictness) {
   RunResult result = result_;
   if (microcontroller != nullptr) result.uart = microcontroller->uart.text;
   result.display = bench.picture();
+  result.hints = diagnose(bench.rig(), result.display);
+  check_any_transfer_was_ours(bench.rig());
   result.simulated = bench.now();
   result.transfers = bench.transfers();
   result.key_reads = bench.key_reads();

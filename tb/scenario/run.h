@@ -34,7 +34,8 @@ public:
   void repeat(const std::vector<Step>& steps, std::int64_t times);
   void fail(std::string expected, std::string seen);
   void note_measurement(const std::string& label, std::string what, Time value);
-  void expect_finding(Rule rule);
+  /// Without `count`, once or more.
+  void expect_finding(Rule rule, std::optional<std::int64_t> count, const std::string& label);
   [[nodiscard]] std::string time_text(Time time) const;
 
 private:

@@ -22,6 +22,8 @@ struct Measurement {
   std::string label;
   std::string what;
   Time value{};
+  /// What T was at the time.
+  Hertz clock;
 };
 
 struct JudgedFinding : Finding {
@@ -49,6 +51,10 @@ struct RunResult {
   std::vector<JudgedFinding> findings{};
   std::vector<Failure> failures{};
   std::vector<Measurement> measurements{};
+  /// Why the display is dark, and the like.
+  std::vector<std::string> hints{};
+  /// "slow", "typical" or "fast" under --corners.
+  std::string corner{};
   /// Why the run ended before its scenario did, if it did.
   std::string error{};
   /// The error is the input's fault, or an output's.

@@ -69,6 +69,17 @@ TimedAction read_until(const JsonNode& node, const StepContext& context) {
   }};
 }
 
+/// One text, or a list of them.
+Bits read_bytes(const JsonNode& node) {
+  std::string text;
+  for (const JsonNode* piece : node.one_or_many()) {
+    if (piece->is_number())
+      piece->fail(R"(put bytes in quotes, like "80"; a bare number could be decimal or hexadecimal)");
+    text += piece->text() + " ";
+  }
+  return node.blame([&] { return bits_of(parse_bytes(text)); });
+}
+
 TimedAction read_send(const JsonNode& node, const StepContext& context) {
   context.require_owner(node, BusOwner::scenario);
   std::uint8_t address = context.part.bus.write_address;
@@ -79,16 +90,20 @@ TimedAction read_send(const JsonNode& node, const StepContext& context) {
       address = given->blame([&] { return parse_byte(given->text()); });
     const JsonNode* bytes = node.find("bytes");
     if ((bytes == nullptr) == (node.find("bits") == nullptr)) node.fail(R"(give either "bytes" or "bits")");
-    bits = node.blame([&] {
-      return bytes != nullptr ? bits_of(parse_bytes(bytes->text())) : parse_bits(node.at("bits").text());
-    });
+    bits = bytes != nullptr ? read_bytes(*bytes)
+                            : node.at("bits").blame([&] { return parse_bits(node.at("bits").text()); });
   } else {
-    bits = node.blame([&] { return bits_of(parse_bytes(node.text())); });
+    bits = read_bytes(node);
     if (bits.empty()) node.fail("there are no bytes to send");
   }
   const Time takes = node.blame(
       [&] { return Span(Cycles{static_cast<std::int64_t>(bits.size()) + 8}).at(context.board.bit_rate); });
   return {[=](Run& run) { run.bench.send_bits(address, bits); }, takes};
+}
+
+TimedAction read_bit_rate(const JsonNode& node, const StepContext& context) {
+  context.require_owner(node, BusOwner::scenario);
+  return {[rate = node.as(parse_frequency)](Run& run) { run.bench.rig().bus->master.set_bit_rate(rate); }};
 }
 
 TimedAction read_execute(const JsonNode& node, const StepContext& context) {
@@ -128,7 +143,7 @@ struct StepKind {
   TimedAction (*read)(const JsonNode&, const StepContext&);
 };
 
-constexpr std::array<StepKind, 14> step_kinds{{
+constexpr std::array<StepKind, 15> step_kinds{{
     {"power", read_power},
     {"vdd", read_ramp},
     {"vlcd", read_ramp},
@@ -137,6 +152,7 @@ constexpr std::array<StepKind, 14> step_kinds{{
     {"wait", read_wait},
     {"until", read_until},
     {"send", read_send},
+    {"bit_rate", read_bit_rate},
     {"instruction", read_execute},
     {"press", read_key_move},
     {"release", read_key_move},

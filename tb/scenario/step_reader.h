@@ -27,6 +27,12 @@ struct TimedAction {
   Span takes{};
 };
 
+/// The name that an expectation gives to what it measures, if any.
+inline std::string label_of(const JsonNode& node) {
+  const JsonNode* label = node.find("label");
+  return label != nullptr ? label->text() : "";
+}
+
 std::vector<Step> read_steps(const JsonNode& steps, const StepContext& context);
 TimedAction read_expectation(const JsonNode& node, const StepContext& context);
 TimedAction read_pin_expectation(const JsonNode& node, const StepContext& context);

@@ -1,8 +1,7 @@
 /* Sleeps until DO, on PD2 with the pull-up on, falls. The handler marks the moment by raising DI. */
 #include "bus.h"
 
-static void on_request(void) {
-  PORTD |= DI;
+ISR(__vector_on_request) {
   PORTD |= _BV(PD2); /* A write to the port must not undo the low level */
   put(PIND & _BV(PD2) ? 'H' : 'L');
   put(read_keys(_BV(PD2), 0) == (1 | 1 << 13) ? 'K' : '?');
@@ -11,8 +10,11 @@ static void on_request(void) {
   PCIFR = _BV(PCIF2);
 }
 
-ISR(INT0_vect) { on_request(); }
-ISR(PCINT2_vect) { on_request(); }
+/* With the vector's JMP, five cycles to the edge. */
+ISR(INT0_vect, ISR_NAKED) {
+  __asm__ volatile("sbi %0, 5 \n jmp __vector_on_request" : : "I"(_SFR_IO_ADDR(PORTD)));
+}
+ISR(PCINT2_vect, ISR_ALIASOF(INT0_vect));
 
 int main(void) {
   PORTD = _BV(PD2);

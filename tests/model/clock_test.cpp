@@ -49,6 +49,16 @@ TEST(Clock, TheRcOscillatorIgnoresTheBoardsClock) {
   EXPECT_EQ(bench.measure_pulse("COM1", 1s).value_or(Pulse{}).period, 10'240us);
 }
 
+TEST(Clock, TheRcOscillatorRunsFromTheFirstInstructionUntilSleep) {
+  Bench bench("LC75812");
+  bench.power_on();
+  EXPECT_EQ(period_of(bench, "OSC"), -1);
+  send(bench, {"80"});
+  EXPECT_EQ(period_of(bench, "OSC"), 1);
+  send(bench, {"00 00 48"});
+  EXPECT_EQ(period_of(bench, "OSC"), -1);
+}
+
 TEST(Clock, InSleepTheExternalClockIsTakenOnlyForAScan) {
   Bench bench("LC75812");
   start_dot_matrix(bench, "88");

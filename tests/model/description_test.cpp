@@ -95,6 +95,15 @@ TEST(Description, MistakesInAnInstructionSetAreNamed) {
               HasSubstr("not the second function"));
 }
 
+TEST(Description, AFieldsBitsCountByTheirNumbersWhereverTheyStand) {
+  std::string json = Part::named("LC75816").to_json();
+  json.replace(json.find("AC0-AC7 DA0-DA5"), 15, "AC0-AC7 DA5 DA4 DA3 DA2 DA1 DA0");
+  Bench bench(Part::from_json(json, "p.json"));
+  start_dot_matrix(bench);
+  send(bench, {"41 20 A0", "02 00 41"});
+  EXPECT_EQ(bench.watch().text, " A           ");
+}
+
 TEST_P(EveryPart, HasADescriptionThatLoadsBack) {
   Bench bench(Part::from_json(Part::named(GetParam().chip).to_json(), "copy.json"));
   GetParam().start(bench);

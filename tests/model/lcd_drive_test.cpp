@@ -90,6 +90,18 @@ TEST(LcdDrive, HasEveryContrastStep) {
   }
 }
 
+TEST(LcdDrive, AChangeOfContrastInMidFrameLeavesTheTextAlone) {
+  Bench bench("LC75812");
+  show_sample_text(bench);
+  bench.watch();
+  for (const char* contrast : {"0A 11", "00 10"}) {
+    ASSERT_TRUE(bench.wait_for("COM6", true, 1s));
+    send(bench, {contrast});
+    ASSERT_TRUE(bench.wait_for("COM2", true, 1s));
+    EXPECT_EQ(bench.picture().text, " SANYO LSI LC");
+  }
+}
+
 TEST(LcdDrive, Vlcd4LiftsTheLowRail) {
   Bench bench("LC75812", board_with([](auto& board) { board.vlcd4 = 1.0_V; }));
   show_sample_text(bench);

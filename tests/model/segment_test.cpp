@@ -149,6 +149,7 @@ TEST(Lc75852, ShowsJunkUnlessResIsHeldLow) {
 TEST(Lc75852, HasItsOwnPinStatesInReset) {
   Bench bench("LC75852");
   bench.set_pin("RES", false);
+  EXPECT_EQ(levels_of(bench, "KS", 6), "LLLLLL") << "without power";
   bench.power_on();
   EXPECT_THAT(levels_of(bench, "KS", 6), testing::MatchesRegex("LL...H"));
   lc75852.send_all(bench, {1}, {"P1"});
@@ -174,7 +175,7 @@ TEST(Lc75806, HasEveryFrameRateAtBothDutiesAndClocks) {
       EXPECT_EQ(period_of(bench, "COM4/S74"), wiring->commons == 4 ? frame : -1);
       controls.emplace_back("OC");
       wiring->send_all(bench, {}, controls);
-      EXPECT_EQ(period_of(bench, "COM3"), 2 * frame);
+      EXPECT_NEAR(seconds(bench.measure_pulse("COM3", 1s).value_or(Pulse{}).period), frame / 19e3, 1e-9);
     }
   }
 }

@@ -110,8 +110,8 @@ TEST_F(AvrCosim, DoWakesTheCpuAtTheRightCycleAndSleepCostsNothing) {
       const std::int64_t fell = edges_of("DO").front();
       reactions.push_back(*std::upper_bound(di.begin(), di.end(), fell) - fell);
     }
-    EXPECT_LT(reactions[0], 5000) << "the handler's prologue is some 50 cycles";
-    EXPECT_NEAR(reactions[0], reactions[1], 63) << "one cycle";
+    // The next cycle begins within 62.5 ns, and the handler takes five more.
+    EXPECT_THAT(reactions, testing::Each(testing::AllOf(testing::Ge(312), testing::Le(376))));
   }
 }
 

@@ -8,7 +8,7 @@ using CommandLine = ProgramTest;
 const std::string sample = "run \"$SOURCE/tb/examples/lc75812-sample.json\" ";
 
 TEST_F(CommandLine, EveryExamplePassesStrictly) {
-  const Outcome outcome = ccbsim("run \"$SOURCE/tb/examples\" --strict");
+  const Outcome outcome = ccbsim("run \"$SOURCE/tb/examples\" --strict --corners");
   EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
 }
 

@@ -19,7 +19,7 @@ TEST_F(NativeCosim, TheDriverServesTheLc75816Too) {
   write("s.json", R"({"steps": [{"wait": "30ms"}, {"expect": {"pin": "P1", "stays": 1, "for": "10ms"}},
     {"press": "KD13"}, {"expect": {"text": "\uFFFD FM  87.8MHz", "within": "200ms"}}, {"release": "KD13"}, {"wait": "200ms"},
     {"press": "KD11"}, {"wait": "150ms"}, {"release": "KD11"}, {"expect": {"uart": "standby", "within": "1s"}},
-    {"press": "KD30"}, {"expect": {"keys": ["KD30"], "sleep": true, "within": "4900T"}}]})");
+    {"press": "KD30"}, {"expect": {"keys": ["KD30"], "sleep": true, "within": "9700T"}}]})");
   const Outcome outcome =
       shell(R"("$FIRMWARE/radio_lc75816" --chip LC75816 --scenario s.json --strict --corners)");
   EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;

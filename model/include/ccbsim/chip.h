@@ -26,6 +26,9 @@ struct ChipOptions {
   Font font = Font::built_in();
   /// Count edges on `osc` in RC mode too. Much slower; it is the reference for the computed clock.
   bool count_osc_edges = false;
+  /// For sampled bus edges, the sample period. A time is then reported only if it breaks its limit wherever
+  /// within their samples the edges were.
+  Time edge_uncertainty{};
 };
 
 struct ChipBlocks;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -51,6 +52,8 @@ struct Finding {
   /// What was wrong, by how much, and what to do.
   std::string message;
   std::int64_t count = 1;
+  /// For a rule that limits a time: the time that broke it.
+  std::optional<Time> measured{};
 };
 
 /// Bits in wire order.

@@ -15,7 +15,7 @@
 
 namespace ccbsim {
 
-/// The board around the chip. `osc` is also the clock that the board supplies in external clock mode.
+/// The board around the chip.
 struct BoardOptions : ChipOptions {
   /// The default is the part's usual supply.
   std::optional<Volts> vdd;
@@ -29,6 +29,8 @@ struct BoardOptions : ChipOptions {
   int wires = 4;
   /// One in series with each key.
   bool diodes = true;
+  /// The clock that the board supplies in external clock mode. The default is `osc`.
+  std::optional<Hertz> external_clock;
   /// The part of its period for which the external clock is high.
   double osc_duty = 0.5;
   /// Without it, a segment part's picture has dots but no text.
@@ -46,6 +48,8 @@ struct TransferCounts {
   std::int64_t writes = 0;
   std::int64_t reads = 0;
   std::int64_t other = 0;
+
+  [[nodiscard]] std::int64_t total() const { return writes + reads + other; }
 };
 
 struct Pulse {
@@ -88,6 +92,7 @@ public:
   [[nodiscard]] const std::string& uart() const;
 
   [[nodiscard]] Time now() const;
+  /// T is the period of the clock that the chip is using.
   [[nodiscard]] Time time_of(Span span) const;
   void wait(Span span);
 
@@ -121,7 +126,8 @@ public:
   /// Pins go by their datasheet names, a shared one by either. High means at the pin's high rail.
   bool is_high(std::string_view pin);
   Volts volts(std::string_view pin);
-  /// The time to the pin's next edge to that level, or nothing if none comes in time.
+  /// The time to the pin's next edge to that level, or nothing if none comes in time. An edge that the call
+  /// before has just caused counts, at time zero.
   std::optional<Time> wait_for(std::string_view pin, bool high, Span within);
   /// The pin's next whole period from one rise to the next, or nothing if it does not end in time.
   std::optional<Pulse> measure_pulse(std::string_view pin, Span within);

@@ -10,8 +10,8 @@ namespace ccbsim {
 /// An instruction by its datasheet name and fields, for Bench::execute(). Fields that are left out are 0.
 struct Instruction {
   std::string name;
-  /// A field is one bit ("SP", "FC1"), or all that share a stem ("DG", "W1") with the first on the wire as
-  /// the least significant.
+  /// A field is one bit ("SP", "FC1"), or all that share a stem ("DG", "W1") with the lowest-numbered as the
+  /// least significant.
   std::vector<std::pair<std::string, std::uint64_t>> fields;
   /// Characters in UTF-8: for a DCRAM write, where U+0000 to U+000F stand for the CGRAM, or for the digits of
   /// a glass description.

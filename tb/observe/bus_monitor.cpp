@@ -1,19 +1,20 @@
-#include "observe/key_read_monitor.h"
+#include "observe/bus_monitor.h"
 
 #include "board/keypad.h"
 
 namespace ccbsim {
 
-KeyReadMonitor::KeyReadMonitor(const sc_core::sc_module_name& name, const Description& part,
-                               Recorder& recorder)
+BusMonitor::BusMonitor(const sc_core::sc_module_name& name, const Description& part, Recorder& recorder)
     : sc_module(name), part_(part), recorder_(recorder) {
   SC_METHOD(on_edge);
   sensitive << ce << cl;
   dont_initialize();
 }
 
-void KeyReadMonitor::on_edge() {
+void BusMonitor::on_edge() {
   const int keys = part_.keys.keys();
+  if (cl.posedge()) ++clocks_;
+  if (cl.posedge() && di.read()) ++ones_;
   if (reading_) {
     if (cl.negedge() && falls_ <= keys + 1) ++falls_;
     if (cl.posedge() && falls_ >= 1 && falls_ <= keys + 1 && dout.read()) bits_ |= 1ULL << (falls_ - 1);

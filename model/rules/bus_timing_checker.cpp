@@ -1,0 +1,94 @@
+#include "rules/bus_timing_checker.h"
+
+namespace ccbsim {
+
+BusTimingChecker::BusTimingChecker(const sc_core::sc_module_name& name, const ShiftRegister& shift_register,
+                                   const BusFacts& limits, const Reporter& reporter)
+    : sc_module(name),
+      shift_register_(shift_register),
+      limits_{limits.tds, limits.tdh,    limits.tcp,   limits.tcs,
+              limits.tch, limits.t_high, limits.t_low, limits.tdc},
+      reporter_(reporter) {
+  SC_METHOD(on_edge);
+  sensitive << ce << cl << di;
+  dont_initialize();
+}
+
+void BusTimingChecker::on_edge() {
+  // Edges of one instant are taken in the order in which the shift register takes them.
+  const Time now = simulated_now();
+  if (di.event()) {
+    check(tdh, now, di_taken_at_);
+    di_moved_at_ = now;
+  }
+  if (cl.event()) on_cl_edge(now);
+  if (ce.event()) on_ce_edge(now);
+}
+
+void BusTimingChecker::on_cl_edge(Time now) {
+  const bool rising = cl.read();
+  if (rising) ++clocks_;
+  if (!phase_is(Transfer::Kind::other)) {
+    if (selected_) check(tcs, now, std::exchange(ce_rose_at_, long_ago));
+    check(rising ? t_low : t_high, now, cl_moved_at_);
+    if (rising && !phase_is(Transfer::Kind::read)) {
+      check(tds, now, di_moved_at_);
+      di_taken_at_ = now;
+    } else if (rising && cl_moved_at_ > shift_register_.transfer().start) {
+      check(tdc, now, cl_moved_at_);
+    }
+  }
+  cl_moved_at_ = now;
+}
+
+void BusTimingChecker::on_ce_edge(Time now) {
+  if (ce.read()) {
+    for (std::optional<Violation>& violation : violations_) {
+      if (violation && violation->clock <= clocks_ - 8) violation.reset();
+    }
+    check(tcp, now, cl_moved_at_);
+    ce_rose_at_ = now;
+    clocks_at_ce_rise_ = clocks_;
+  } else {
+    if (!phase_is(Transfer::Kind::other)) check(tch, now, cl_moved_at_);
+    const bool mattered = selected_ && clocks_ > clocks_at_ce_rise_ && !reset.read();
+    for (int interval = 0; interval < interval_count; ++interval) {
+      const std::optional<Violation> violation = std::exchange(violations_[interval], std::nullopt);
+      if (violation && mattered) report(static_cast<Interval>(interval), *violation);
+    }
+  }
+  selected_ = ce.read();
+}
+
+void BusTimingChecker::check(Interval interval, Time now, Time since) {
+  if (reporter_.surely_less(now - since, limits_[interval]))
+    violations_[interval] = {now, now - since, clocks_};
+}
+
+void BusTimingChecker::report(Interval interval, const Violation& violation) const {
+  struct Wording {
+    const char* symbol;
+    const char* what;
+    const char* advice;
+  };
+  static constexpr std::array<Wording, interval_count> wordings{{
+      {"tds", "DI changed {} before CL rose", "Set DI earlier; with SPI, use mode 0 or 3"},
+      {"tdh", "DI changed {} after CL rose", "Hold DI longer; with SPI, use mode 0 or 3"},
+      {"tcp", "CE rose {} after an edge of CL", "Wait after the address, before raising CE"},
+      {"tcs", "CL moved {} after CE rose", "Wait after raising CE"},
+      {"tch", "CE fell {} after an edge of CL", "Wait after the last clock, before lowering CE"},
+      {"t\u03C6H", "CL was high for {}", "Slow the clock"},
+      {"t\u03C6L", "CL was low for {}", "Slow the clock"},
+      {"tdc", "in a key read CL rose {} after it fell",
+       "Keep CL low for longer, or DO may still show the bit before"},
+  }};
+  const Wording& wording = wordings[interval];
+  reporter_.report(
+      interval == tdc ? Rule::read_too_fast : Rule::bus_timing, wording.symbol,
+      fmt::format("{}, and {} {} {}. {}.",
+                  fmt::format(fmt::runtime(wording.what), to_string(violation.measured)), wording.symbol,
+                  interval == tdc ? "can be" : "needs", to_string(limits_[interval]), wording.advice),
+      violation.at, violation.measured);
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+
+#include "bus/shift_register.h"
+#include "description/description.h"
+#include "rules/reporter.h"
+
+namespace ccbsim {
+
+/// Checks the times between bus edges (LC75812PT, "Allowable Operating Range", figures 2 and 3).
+///
+/// CL and DI may serve other devices too. So only the eight clocks of an address count, and the data of a
+/// transfer to this chip; and nothing is reported until CE falls and that is known.
+class BusTimingChecker : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> reset{"reset"};
+  sc_core::sc_in<bool> ce{"ce"};
+  sc_core::sc_in<bool> cl{"cl"};
+  sc_core::sc_in<bool> di{"di"};
+
+  BusTimingChecker(const sc_core::sc_module_name& name, const ShiftRegister& shift_register,
+                   const BusFacts& limits, const Reporter& reporter);
+
+private:
+  CCBSIM_HAS_PROCESS(BusTimingChecker);
+  enum Interval { tds, tdh, tcp, tcs, tch, t_high, t_low, tdc, interval_count };
+
+  struct Violation {
+    Time at;
+    Time measured;
+    std::int64_t clock;
+  };
+
+  void on_edge();
+  void on_cl_edge(Time now);
+  void on_ce_edge(Time now);
+  void check(Interval interval, Time now, Time since);
+  void report(Interval interval, const Violation& violation) const;
+  [[nodiscard]] bool phase_is(Transfer::Kind kind) const {
+    return selected_ && shift_register_.transfer().kind == kind;
+  }
+
+  const ShiftRegister& shift_register_;
+  const std::array<Time, interval_count> limits_;
+  const Reporter& reporter_;
+
+  static constexpr Time long_ago = -std::chrono::hours(1);
+  Time di_moved_at_ = long_ago;
+  Time cl_moved_at_ = long_ago;
+  Time di_taken_at_ = long_ago;
+  Time ce_rose_at_ = long_ago;
+  bool selected_ = false;
+  std::int64_t clocks_ = 0;
+  std::int64_t clocks_at_ce_rise_ = 0;
+  /// The latest of each kind.
+  std::array<std::optional<Violation>, interval_count> violations_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,96 @@
+#include "cli/run_session.h"
+
+#include "board/rig.h"
+#include "output/terminal.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+
+RunSession::RunSession(const Job& job, const RunPlan& plan, bool colour)
+    : job_(job), plan_(plan), colour_(colour), progress_(plan.limits.at_once == 1 || plan.jobs.size() == 1) {}
+
+RunResult RunSession::run() {
+  RunResult result = job_.result_without_run({});
+  try {
+    result = simulate();
+  } catch (const InputError& error) {
+    result.error = error.what();
+    result.unusable = true;
+  }
+  result.corner = job_.corner;
+  if (result.unusable) {
+    print("");
+    std::fflush(stdout);
+    fmt::print(stderr, "ccbsim: {}\n", result.error);
+  } else {
+    const bool in_full = plan_.jobs.size() == 1 || !result.passed;
+    print(summarise(result, /*draw=*/in_full && !plan_.arguments.pictures, in_full, colour_));
+  }
+  return result;
+}
+
+RunResult RunSession::simulate() {
+  Run run(*job_.scenario, job_.board);
+  Rig& rig = run.bench.rig();
+  attach_outputs(rig);
+  run.execute_steps();
+  end_uart_line();
+  RunResult result = run.result(plan_.strictness);
+  rig.board.panel.flush_picture();
+  if (rig.tracer) rig.tracer->close();
+  return result;
+}
+
+void RunSession::attach_outputs(Rig& rig) {
+  const SimulationArguments& arguments = plan_.arguments;
+  if (!arguments.vcd.empty()) {
+    TraceOptions trace = plan_.trace;
+    trace.path = job_.own_file(arguments.vcd);
+    rig.tracer = std::make_unique<VcdTracer>("tracer", rig.board, trace);
+  }
+  if (arguments.log) {
+    rig.recorder.log = [this, &rig](const Transfer& transfer) {
+      rig.board.panel.flush_picture();  // So that pictures and transfers come in order of time
+      print(describe(transfer));
+    };
+  }
+  if (arguments.pictures) {
+    rig.board.panel.on_picture = [this](Time since, const Picture& picture) {
+      print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
+                        draw_picture(picture, job_.scenario->part, job_.board.glass, colour_)));
+    };
+  }
+  if (rig.microcontroller && plan_.jobs.size() == 1)
+    rig.microcontroller->uart.on_byte = [this](char byte) { on_uart_byte(byte); };
+  rig.kernel.heartbeat = [this, &rig] { on_heartbeat(rig); };
+}
+
+void RunSession::on_heartbeat(const Rig& rig) {
+  if (rig.tracer) rig.tracer->check();
+  if (const std::optional<std::string> reason = stop_request()) throw RunCutShort("the run " + *reason);
+  if (rig.microcontroller && !rig.microcontroller->failure.empty())
+    throw RunCutShort(rig.microcontroller->failure);
+  progress_.update([&] {
+    return fmt::format("{:.1f} s simulated, {} transfers", seconds(simulated_now()),
+                       rig.recorder.transfers.total());
+  });
+}
+
+void RunSession::on_uart_byte(char byte) {
+  constexpr std::size_t longest_line = 400;
+  if (byte != '\r' && byte != '\n') uart_line_ += byte;
+  if (byte == '\n' || uart_line_.size() == longest_line) end_uart_line();
+}
+
+void RunSession::end_uart_line() {
+  if (!uart_line_.empty())
+    print(fmt::format("{:12.6f} ms  uart {}\n", seconds(simulated_now()) * 1e3, printable(uart_line_)));
+  uart_line_.clear();
+}
+
+void RunSession::print(const std::string& text) {
+  progress_.clear();
+  std::fwrite(text.data(), 1, text.size(), stdout);
+}
+
+}  // namespace ccbsim

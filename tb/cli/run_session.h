@@ -1,0 +1,32 @@
+#pragma once
+
+#include "cli/progress_line.h"
+#include "cli/run_plan.h"
+
+namespace ccbsim {
+
+/// One job, from its bench to its summary, with all that the command line attaches to it. It prints to
+/// standard output.
+class RunSession {
+public:
+  RunSession(const Job& job, const RunPlan& plan, bool colour);
+
+  /// An unusable input or output does not throw: it is the result's error.
+  RunResult run();
+
+private:
+  RunResult simulate();
+  void attach_outputs(Rig& rig);
+  void on_heartbeat(const Rig& rig);
+  void on_uart_byte(char byte);
+  void end_uart_line();
+  void print(const std::string& text);
+
+  const Job& job_;
+  const RunPlan& plan_;
+  const bool colour_;
+  ProgressLine progress_;
+  std::string uart_line_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "board/rig.h"
+
+namespace ccbsim {
+
+/// Why the display is dark, why a held key raises no request, and whether the wiring looks wrong. Unlike the
+/// panel, this looks inside the chip: it is what a board cannot tell.
+std::vector<std::string> diagnose(const Rig& rig, const Picture& display);
+
+/// Reports wrong-address if there were transfers and none was for this chip.
+void check_any_transfer_was_ours(Rig& rig);
+
+}  // namespace ccbsim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "clock/clock_generator.h"
+
+namespace ccbsim {
+
+/// The OSC pin as a probe would show it. The RC oscillator's edges exist only as arithmetic, so they are made
+/// into a square wave here, and only while someone looks.
+class OscillatorView : public sc_core::sc_module {
+public:
+  sc_core::sc_in<bool> external{"external"};
+  sc_core::sc_signal<bool> level{"level"};
+
+  OscillatorView(const sc_core::sc_module_name& name, ClockGenerator& clock)
+      : sc_module(name), clock_(clock), next_edge_(clock) {
+    SC_METHOD(on_change);
+    sensitive << external << next_edge_.event() << half_period_over_ << viewers_changed_;
+  }
+
+  void add_viewers(int count) {
+    viewers_ += count;
+    if (sc_core::sc_is_running()) viewers_changed_.notify(sc_core::SC_ZERO_TIME);
+  }
+
+private:
+  CCBSIM_HAS_PROCESS(OscillatorView);
+
+  void on_change() {
+    if (half_period_over_.triggered()) rc_high_ = false;
+    if (next_edge_.take() && !clock_.listening.read()) {
+      rc_high_ = true;
+      half_period_over_.notify(kernel_time(clock_.frequency().time_of(Cycles{1}) / 2));
+    }
+    level.write(rc_high_ || external.read());
+    if (viewers_ > 0 && !next_edge_.is_set()) next_edge_.set(clock_.elapsed() + Cycles{1});
+  }
+
+  const ClockGenerator& clock_;
+  Alarm next_edge_;
+  int viewers_ = 0;
+  bool rc_high_ = false;
+  sc_core::sc_event half_period_over_;
+  sc_core::sc_event viewers_changed_;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,331 @@
+// Each rule just inside its limit, and just outside.
+
+#include "board/rig.h"
+#include "rules/rule_book.h"
+#include "support/family.h"
+
+namespace ccbsim::tests {
+namespace {
+
+using Script = std::function<void(Bench&)>;
+
+Names faults_of(const char* chip, const Script& script, const BoardOptions& board = {}) {
+  Bench bench(chip, board);
+  script(bench);
+  return faults(bench);
+}
+
+/// `inside` must be clean, and `outside` must break this rule and no other.
+void expect_limit(const char* rule, const Names& inside, const Names& outside) {
+  EXPECT_THAT(inside, IsEmpty()) << rule;
+  EXPECT_THAT(outside, testing::AllOf(Not(IsEmpty()), testing::Each(rule)));
+}
+
+Names after_writes(const Names& writes) {
+  return faults_of("LC75812", [&](Bench& bench) {
+    start_dot_matrix(bench);
+    send(bench, writes);
+  });
+}
+
+/// 42H and one byte, with every interval at 1 us but the one named.
+std::vector<Finding> clocked_by_hand(const char* chip, const std::string& symbol, Time length) {
+  Bench bench(chip);
+  bench.power_on();
+  const auto pause = [&](const char* name, const char* pin, bool level) {
+    bench.wait(symbol == name ? length : 1us);
+    bench.set_pin(pin, level);
+  };
+  const auto level_of_bit = [](int i) { return (0x8042 >> i & 1) != 0; };
+  for (int i = 0; i < 16; ++i) {
+    if (i == 8) pause("tcp", "CE", true);
+    if (symbol == "tds" || symbol == "tdh") pause("", "DI", level_of_bit(i));
+    pause(i == 8 ? "tcs" : (symbol == "tds" ? "tds" : "tφL"), "CL", true);
+    if (symbol != "tφH" && symbol != "tds") pause("tdh", "DI", level_of_bit(i + 1));
+    pause("tφH", "CL", false);
+  }
+  pause("tch", "CE", false);
+  std::vector<Finding> timing;
+  std::copy_if(bench.findings().begin(), bench.findings().end(), std::back_inserter(timing),
+               [](const Finding& finding) { return finding.rule == Rule::bus_timing; });
+  return timing;
+}
+
+TEST_P(EveryPart, ChecksEachBusTime) {
+  for (const char* symbol : {"tds", "tdh", "tcp", "tcs", "tch", "tφH", "tφL"}) {
+    EXPECT_THAT(clocked_by_hand(GetParam().chip, symbol, 160ns), IsEmpty()) << symbol;
+    const std::vector<Finding> findings = clocked_by_hand(GetParam().chip, symbol, 159ns);
+    ASSERT_EQ(findings.size(), 1U) << symbol;
+    EXPECT_THAT(findings[0].message,
+                testing::AllOf(HasSubstr("159 ns"), HasSubstr(symbol + std::string(" needs 160 ns"))));
+  }
+}
+
+TEST(Rules, FastTrafficForAnotherDeviceOnTheSameWiresIsFine) {
+  Bench bench("LC75812");
+  bench.power_on();
+  for (int i = 0; i < 64; ++i, bench.wait(20ns)) bench.set_pin("CL", i % 2 == 0);
+  send(bench, {"80"});
+  EXPECT_THAT(rules_broken(bench), IsEmpty());
+}
+
+TEST(Rules, InstructionBusyScalesWithTheOscillatorAndFolds) {
+  const auto shifts = [](Hertz osc, Time gap) {
+    Bench bench("LC75812", board_with([&](auto& board) {
+                  board.osc = osc;
+                  board.bit_rate = Hertz(2.5e6);
+                }));
+    start_dot_matrix(bench);
+    for (int i = 0; i < 4; ++i, bench.wait(gap - 3600ns)) bench.send({0xC1});
+    return bench.findings();
+  };
+  EXPECT_THAT(shifts(300_kHz, 27us), IsEmpty());
+  EXPECT_THAT(shifts(210_kHz, 38'572ns), IsEmpty());
+  EXPECT_EQ(shifts(210_kHz, 38'570ns).size(), 1U);
+  const std::vector<Finding> findings = shifts(300_kHz, 26'999ns);
+  ASSERT_EQ(findings.size(), 1U);
+  EXPECT_EQ(findings[0].count, 3);
+  EXPECT_EQ(findings[0].message,
+            "a write began 26.9 us after display shift, which needs 27.0 us at 300 kHz (38.6 us on a 210 kHz "
+            "chip). "
+            "Wait longer after CE falls.");
+}
+
+TEST(Rules, OfInstructions) {
+  expect_limit("transfer-short", after_writes({"00 20"}), after_writes({"20"}));
+  expect_limit("transfer-long", after_writes({"20 20 20 20 20 20 20 20 20 20 20 20 20 00 A2"}),
+               after_writes({"20 20 20 20 20 20 20 20 20 20 20 20 20 20 00 A2"}));
+  expect_limit("reserved-value", after_writes({"33 2C", "0A 11"}), after_writes({"34 2C", "33 2D", "0B 11"}));
+  expect_limit("sleep-instruction", after_writes({"00 00 48", "00 00 40", "C1"}),
+               after_writes({"00 00 48", "C1"}));
+  expect_limit("increment-mode", after_writes({"41 00 A1", "42 A0", "00 20"}),
+               after_writes({"41 00 A1", "00 20"}));
+  expect_limit("undefined-display", after_writes({"41 00 A0", "01 00 41"}),
+               after_writes({"41 00 A0", "03 00 41"}));
+  expect_limit("undefined-display", after_writes({"00 00 40", "FF 1F 47", "00 00 40", "FF 1F 4B"}),
+               after_writes({"00 00 A0", "01 00 41"}));
+  expect_limit("unknown-glyph", after_writes({"9F 00 A0", "A0 01 A0", "01 00 41"}),
+               after_writes({"A0 00 A0", "01 00 41"}));
+}
+
+TEST(Rules, InitOrder) {
+  for (const char* chip : {"LC75812", "LC75816"}) {
+    const auto starting_with = [&](const Names& writes) {
+      return faults_of(chip, [&](Bench& bench) {
+        bench.power_on();
+        send(bench, writes);
+      });
+    };
+    expect_limit("init-order", starting_with({"80", "00 00 41"}), starting_with({"00 00 41", "80"}));
+  }
+}
+
+TEST(Rules, OfSegmentBlocks) {
+  const auto with_block = [](const std::function<void(Bits&)>& change) {
+    return faults_of("LC75853", [&](Bench& bench) {
+      bench.power_on();
+      Bits bits = lc75853.block(1, {});
+      change(bits);
+      bench.send_bits(0x42, bits);
+    });
+  };
+  const Names clean = with_block([](Bits& bits) { bits[41] = true; });
+  expect_limit("fixed-bit", clean, with_block([](Bits& bits) { bits[42] = true; }));
+  expect_limit("transfer-short", clean, with_block([](Bits& bits) { bits.erase(bits.begin()); }));
+  expect_limit("transfer-long", clean, with_block([](Bits& bits) { bits.insert(bits.begin(), true); }));
+  expect_limit("reserved-value", clean, with_block([](Bits& bits) { bits[54] = true; }));
+}
+
+TEST(Rules, PausesBetweenPicturesAreNoSlowUpdate) {
+  // The limit itself is in tests/timing.
+  EXPECT_THAT(faults_of("LC75853",
+                        [](Bench& bench) {
+                          bench.power_on();
+                          for (const Names& controls : {Names{}, Names{"SC"}, Names{"S0"}, Names{}}) {
+                            lc75853.send_all(bench, {50}, controls);
+                            bench.wait(1s);
+                          }
+                          bench.send_bits(0x42, lc75853.block(0, {}, {"S1"}));
+                          bench.wait(1s);
+                          for (const int block : {2, 1, 0, 0, 1, 2})
+                            bench.send_bits(0x42, lc75853.block(block, {}));
+                        }),
+              IsEmpty());
+}
+
+TEST_P(EveryPart, ChecksItsSupplyRange) {
+  const bool low_voltage = GetParam().keys == 35;
+  const auto at = [&](double vdd) {
+    return faults_of(
+        GetParam().chip, [&](Bench& bench) { GetParam().start(bench); },
+        board_with([&](auto& board) { board.vdd = Volts{vdd}; }));
+  };
+  expect_limit("supply-range", at(low_voltage ? 2.7 : 4.5), at(low_voltage ? 2.69 : 4.49));
+  expect_limit("supply-range", at(low_voltage ? 3.6 : 6.0), at(low_voltage ? 3.61 : 6.01));
+}
+
+TEST(Rules, OfTheLcdSupply) {
+  const auto at = [](double vlcd, double vlcd4, const char* contrast) {
+    return faults_of(
+        "LC75812",
+        [&](Bench& bench) {
+          show_sample_text(bench);
+          send(bench, {contrast});
+          bench.power_off();
+        },
+        board_with([&](auto& board) {
+          board.vlcd = {vlcd};
+          board.vlcd4 = {vlcd4};
+        }));
+  };
+  expect_limit("supply-range", at(10, 0, "00 10"), at(10.01, 0, "00 10"));
+  expect_limit("supply-range", at(4.5, 0, "00 10"), at(4.49, 0, "00 10"));
+  expect_limit("supply-range", at(7, 0, "00 11"), at(6.99, 0, "00 11"));
+  expect_limit("supply-range", at(8, 1.5, "00 10"), at(8, 1.51, "00 10"));
+  expect_limit("supply-range", at(8, 0.62, "0A 11"), at(8, 0.63, "0A 11"));  // 0.64 * 8 V = 5.12 V
+}
+
+TEST(Rules, ALowVddCountsOnlyWhenItRestsOrIsUsed) {
+  const auto dipping = [](Time rest, bool write) {
+    return faults_of("LC75812", [&](Bench& bench) {
+      start_dot_matrix(bench);
+      bench.ramp_vdd(2.5_V, 1ms);
+      if (write) bench.send({0xC1});
+      bench.wait(rest);
+      bench.ramp_vdd(3.3_V, 1ms);
+      bench.wait(1s);
+    });
+  };
+  expect_limit("supply-range", dipping(9999us, false), dipping(10ms, false));
+  expect_limit("supply-range", dipping(0ms, false), dipping(0ms, true));
+}
+
+TEST(Rules, SupplyRampAndOrder) {
+  const auto falling = [](Volts to, Time over, int pieces = 1) {
+    return faults_of("LC75812", [&](Bench& bench) {
+      bench.power_on();
+      for (int piece = 1; piece <= pieces; ++piece)
+        bench.ramp_vdd({3.3 + (to.value - 3.3) * piece / pieces}, over / pieces);
+    });
+  };
+  expect_limit("supply-ramp", falling(2.0_V, 1ms), falling(2.0_V, 999us));
+  expect_limit("supply-ramp", falling(2.0_V, 1ms, 2), falling(2.0_V, 998us, 2));
+  expect_limit("supply-order", falling(0.5_V, 2ms), falling(0.49_V, 2ms));
+  expect_limit("supply-order", faults_of("LC75812", [](Bench& bench) { bench.power_on(); }),
+               faults_of("LC75812", [](Bench& bench) { bench.ramp_vlcd(8.0_V, 1ms); }));
+}
+
+TEST_P(EveryPart, ChecksItsRcOscillator) {
+  const auto at = [&](double factor) {
+    return faults_of(
+        GetParam().chip, [&](Bench& bench) { GetParam().start(bench); },
+        board_with([&](auto& board) { board.osc = Hertz(GetParam().osc_khz * 1000 * factor); }));
+  };
+  expect_limit("osc-range", at(0.5), at(0.4999));
+  expect_limit("osc-range", at(2), at(2.0001));
+}
+
+TEST(Rules, OfTheExternalClock) {
+  const auto at = [](double hertz, double duty) {
+    return faults_of(
+        "LC75812", [](Bench& bench) { show_sample_text(bench, "88"); }, board_with([&](auto& board) {
+          board.osc = Hertz(hertz);
+          board.osc_duty = duty;
+        }));
+  };
+  expect_limit("osc-range", at(100e3, 0.5), at(99.99e3, 0.5));
+  expect_limit("osc-range", at(600e3, 0.5), at(600.1e3, 0.5));
+  expect_limit("osc-range", at(300e3, 0.3), at(300e3, 0.299));
+  expect_limit("osc-range", at(300e3, 0.7), at(300e3, 0.701));
+}
+
+TEST_P(EveryPart, ChecksKeyReads) {
+  const auto reading = [&](double bit_rate, int early) {
+    return faults_of(GetParam().chip, [&](Bench& bench) {
+      GetParam().start(bench);
+      bench.rig().bus->master.set_bit_rate(Hertz(bit_rate));
+      bench.press("KD1");
+      bench.wait(bench.time_of(Cycles{GetParam().request + 1 - early}) - Hertz(bit_rate).time_of(17_T) / 2);
+      bench.read_keys();
+    });
+  };
+  expect_limit("read-too-fast", reading(333'333, 0), reading(333'400, 0));
+  expect_limit("read-without-request", reading(250e3, 0), reading(250e3, 2));
+}
+
+TEST(Rules, GhostKeys) {
+  const auto pressing = [](const Names& keys, const char* standby) {
+    return faults_of(
+        "LC75816",
+        [&](Bench& bench) {
+          start_dot_matrix(bench);
+          send(bench, {standby});
+          for (const std::string& key : keys) bench.press(key);
+          bench.wait(20ms);
+        },
+        board_with([](auto& board) { board.diodes = false; }));
+  };
+  expect_limit("ghost-keys", pressing({"KD1", "KD2", "KD8"}, "3F 90"),
+               pressing({"KD1", "KD2", "KD7"}, "3F 90"));
+  EXPECT_THAT(pressing({"KD1", "KD2", "KD7"}, "00 90"), IsEmpty());
+}
+
+TEST(Rules, BusContention) {
+  const auto driving = [](bool level) {
+    return faults_of(
+        "LC75812",
+        [&](Bench& bench) {
+          start_dot_matrix(bench);
+          send(bench, {"00 00 00 E0 0F 90"});
+          bench.set_pin("DI", level);
+          bench.press("KD1");
+          bench.wait(20ms);
+        },
+        board_with([](auto& board) { board.wires = 3; }));
+  };
+  expect_limit("bus-contention", driving(false), driving(true));
+}
+
+TEST(Rules, FloatingInput) {
+  const auto with_di = [](Level level) {
+    return faults_of("LC75812", [&](Bench& bench) {
+      bench.power_on();
+      bench.rig().board.bus.drive(BusPin::di, Level::floating);
+      bench.wait(1ms);
+      bench.rig().board.bus.drive(BusPin::di, level);
+      bench.set_pin("CE", true);
+    });
+  };
+  expect_limit("floating-input", with_di(Level::low), with_di(Level::floating));
+  expect_limit("floating-input", with_di(Level::high), with_di(Level::pulled_up));
+}
+
+TEST(Rules, WrongAddress) {
+  const auto to = [](std::uint8_t address) {
+    return faults_of("LC75812", [&](Bench& bench) {
+      start_dot_matrix(bench);
+      bench.send_bits(address, Bits(8));
+    });
+  };
+  expect_limit("wrong-address", to(0x82), to(0xC2));
+  expect_limit("wrong-address", to(0x25), to(0x24));
+  expect_limit("wrong-address", to(0x41), to(0x34));
+}
+
+TEST(Rules, TheBookHasThePublishedNamesAndSeverities) {
+  std::map<Severity, std::string> names;
+  for (const RuleEntry& entry : rule_book())
+    names[severity_of(entry.rule)] += std::string(name_of(entry.rule)) + " ";
+  EXPECT_EQ(
+      names[Severity::error],
+      "bus-timing instruction-busy init-order transfer-short reserved-value sleep-instruction increment-mode "
+      "undefined-display supply-ramp supply-order supply-range osc-range bus-contention ");
+  EXPECT_EQ(
+      names[Severity::warning],
+      "transfer-long fixed-bit read-without-request read-too-fast update-too-slow ghost-keys floating-input "
+      "unknown-glyph wrong-address ");
+  EXPECT_EQ(names[Severity::note], "inferred-layout ");
+}
+
+}  // namespace
+}  // namespace ccbsim::tests
