@@ -3,6 +3,7 @@ project(ccbsim VERSION 0.1.0 DESCRIPTION "Cycle-accurate simulator of CCB LCD dr
 
 option(CCBSIM_WERROR "Treat compiler warnings in the source as errors" OFF)
 option(CCBSIM_AVR "Build `ccbsim cosim` if simavr is there; that puts the program under the GPL-3" ON)
+option(CCBSIM_FUZZ "Build the libFuzzer programs; see scripts/fuzz" OFF)
 option(CCBSIM_UNITY "Compile sources in batches, which is several times faster from cold" ON)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -21,6 +22,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET GLOBAL systemc>=2.3.3)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)

@@ -3,13 +3,13 @@ add_library(ccbsim_internal INTERFACE)
 target_include_directories(ccbsim_internal INTERFACE . ../model)
 target_link_libraries(ccbsim_internal INTERFACE fmt::fmt nlohmann_json::nlohmann_json)
 
-file(GLOB sources CONFIGURE_DEPENDS board/*.cpp host/*.cpp input/*.cpp native/*.cpp observe/*.cpp output/*.cpp
+file(GLOB sources CONFIGURE_DEPENDS board/*.cpp capture/*.cpp host/*.cpp input/*.cpp native/*.cpp observe/*.cpp output/*.cpp
                                     scenario/*.cpp)
 add_library(ccbsim_tb STATIC ${sources})
 add_library(ccbsim::tb ALIAS ccbsim_tb)
 ccbsim_configure(ccbsim_tb)
 target_include_directories(ccbsim_tb PUBLIC include)
-target_link_libraries(ccbsim_tb PUBLIC ccbsim_model PRIVATE ccbsim_internal ${CMAKE_DL_LIBS})
+target_link_libraries(ccbsim_tb PUBLIC ccbsim_model PRIVATE ccbsim_internal PkgConfig::libzip ${CMAKE_DL_LIBS})
 
 # The commands, for the ccbsim program and for those that ccbsim_add_firmware() makes.
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)

@@ -19,3 +19,5 @@ add_dependencies(ccbsim_tests example_firmware)
 if(TARGET ccbsim_avr)
   target_compile_definitions(ccbsim_tests PRIVATE CCBSIM_WITH_AVR)
 endif()
+
+add_subdirectory(fuzz)

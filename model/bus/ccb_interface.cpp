@@ -63,13 +63,9 @@ void CcbInterface::end_read(const Transfer& transfer) {
   requests_hidden_ = false;
   request_answered_ = read_answers_request_;
   if (!read_answers_request_) {
-    reporter_.report(Rule::read_without_request, {},
-                     "the keys were read with no request pending, so the data is invalid. Read only after "
-                     "DO has gone low while CE is low.",
-                     transfer.start);
+    reporter_.report(Rule::read_without_request, {}, read_without_request_message, transfer.start);
   }
-  reporter_.announce(
-      transfer, [&] { return read_answers_request_ ? "key data read" : "key data read without a request"; });
+  reporter_.announce(transfer, [] { return "key data read"; });
 }
 
 void CcbInterface::end_other(const Transfer& transfer) {

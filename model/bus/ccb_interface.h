@@ -12,6 +12,10 @@ inline constexpr std::uint8_t command_address = 0x00;
 inline constexpr std::uint8_t start_command = 0xEC;
 inline constexpr std::uint8_t stop_command = 0xE3;
 
+inline constexpr const char* read_without_request_message =
+    "the keys were read with no request pending, so the data is invalid. Read only after DO has gone low "
+    "while CE is low.";
+
 /// Acts on a transfer's address: passes writes on, sends the key data, and signals key requests on DO
 /// (LC75812PT, "Serial Data Output").
 class CcbInterface : public sc_core::sc_module {

@@ -146,6 +146,7 @@ ChipBlocks::ChipBlocks(const Description& part, const ChipOptions& options, Chip
       bus_timing_checker("bus_timing_checker", shift_register, part.bus, reporter),
       oscillator_checker("oscillator_checker", part.oscillator, options.osc.value_or(part.oscillator.rc.typ),
                          reporter) {
+  if (options.start_initialised) controller->start_initialised();
   if (part.layout_grade != Grade::inferred) return;
   reporter.report(
       Rule::inferred_layout, {},

@@ -13,6 +13,8 @@ public:
   sc_core::sc_out<ControlState> state{"state"};
   sc_core::sc_out<DotImage> image{"image"};
 
+  /// See ChipOptions::start_initialised.
+  virtual void start_initialised() = 0;
   /// For a diagnosis: what the host has yet to send to end the reset.
   [[nodiscard]] virtual std::string what_reset_awaits() const = 0;
   /// For a diagnosis: why the image is empty whatever the data, if it is.

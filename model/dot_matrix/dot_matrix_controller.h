@@ -27,6 +27,8 @@ public:
     generator_.image(image);
   }
 
+  void start_initialised() override { decoder_.initialise_after_reset = true; }
+
   [[nodiscard]] std::string what_reset_awaits() const override {
     return "\"set display technique\" was never sent";
   }

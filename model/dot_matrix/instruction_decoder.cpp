@@ -26,6 +26,7 @@ void InstructionDecoder::on_change() {
     clear();
   } else {
     if (!facts_.first_instruction_time) registers_.state.clock_released = true;
+    if (std::exchange(initialise_after_reset, false)) initialise();
     if (finished_.take()) execute();
     if (writing.negedge() && shift_register_.transfer().clocks > 0) latch(shift_register_.transfer());
   }
@@ -39,6 +40,21 @@ void InstructionDecoder::on_change() {
 void InstructionDecoder::clear() {
   registers_ = {};
   registers_.state.settings = part_.initial_settings();
+}
+
+void InstructionDecoder::initialise() {
+  const InstructionFormat& keys = facts_.instruction(Operation::set_keys_and_ports);
+  Bits all_keys = keys.layout.blank();
+  keys.layout.write(all_keys, keys.layout.field("KC"), ~0ULL);
+  registers_.control_bits = with_transfer({}, all_keys, keys.layout, keys.control_links);
+  registers_.state = {
+      {}, part_.controls.evaluate(registers_.control_bits, part_.controls.fixed), true, true, true};
+  registers_.selection = {{}, low_bits(facts_.digits), true, true};
+  registers_.technique_set = true;
+  for (Ram* ram : {&memory_.dcram, &memory_.adram, &memory_.cgram}) {
+    for (int address = 0; address < ram->size(); ++address)
+      ram->write(address, ram == &memory_.dcram ? ' ' : 0);
+  }
 }
 
 void InstructionDecoder::latch(const Transfer& write) {

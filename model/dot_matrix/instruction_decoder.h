@@ -21,6 +21,8 @@ public:
                      const ShiftRegister& shift_register, Clock& clock, DisplayMemory& memory,
                      const Reporter& reporter);
 
+  bool initialise_after_reset = false;
+
 private:
   CCBSIM_HAS_PROCESS(InstructionDecoder);
 
@@ -48,6 +50,7 @@ private:
 
   void on_change();
   void clear();
+  void initialise();
   void latch(const Transfer& write);
   [[nodiscard]] Time last_takes_at(Hertz frequency) const;
   void check_idle(const Transfer& write, bool lost) const;

@@ -46,6 +46,7 @@ SegmentLatch::SegmentLatch(const sc_core::sc_module_name& name, const Descriptio
 void SegmentLatch::on_change() {
   const Transfer& write = shift_register_.transfer();
   if (reset.posedge()) forget();
+  if (!reset.read() && std::exchange(initialise_after_reset_, false)) initialise();
   if (!reset.read() && writing.negedge() && write.clocks > 0) latch(write);
 
   const bool released = !reset.read() && (state_.clock_released || !part_.reset.vdet ||
@@ -68,6 +69,11 @@ void SegmentLatch::forget() {
   state_ = {};
   state_.undefined_lines = static_cast<unsigned>(junk_.bits(max_scan_lines));
   update_timer_.clear();
+}
+
+void SegmentLatch::initialise() {
+  std::fill(cells_.begin(), cells_.end(), Cell{false, true});
+  for (std::size_t block = 0; block < layout().blocks.size(); ++block) arrived_[duty_].set(block);
 }
 
 void SegmentLatch::latch(const Transfer& write) {

@@ -19,6 +19,7 @@ public:
                const ShiftRegister& shift_register, Clock& clock, std::uint64_t seed,
                const Reporter& reporter);
 
+  void start_initialised() override { initialise_after_reset_ = true; }
   [[nodiscard]] std::string what_reset_awaits() const override;
 
 private:
@@ -36,6 +37,7 @@ private:
 
   void on_change();
   void forget();
+  void initialise();
   void latch(const Transfer& write);
   [[nodiscard]] std::optional<BlockPlace> find_block(const Transfer& write) const;
   void check_fixed_bits(const SegmentBlock& block, std::size_t number, const Bits& bits) const;
@@ -62,6 +64,7 @@ private:
   /// For each layout.
   std::vector<BlockSet> arrived_;
   ControlState state_;
+  bool initialise_after_reset_ = false;
   sc_core::sc_signal<int> last_block_{"last_block"};
   sc_core::sc_signal<bool> released_{"released"};
 };

@@ -4,6 +4,7 @@
 
 #include "board/board.h"
 #include "host/bus_master.h"
+#include "host/capture_player.h"
 #include "host/microcontroller.h"
 #include "observe/pin_probe.h"
 #include "output/vcd_tracer.h"
@@ -40,6 +41,7 @@ struct Rig {
   PinProbe probe;
   std::unique_ptr<VcdTracer> tracer;
   std::unique_ptr<Microcontroller> microcontroller;
+  std::unique_ptr<CapturePlayer> player;
 };
 
 /// Throws InputError if the part cannot sit on such a board.

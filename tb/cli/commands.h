@@ -35,6 +35,15 @@ struct FirmwareArguments {
   std::string length;
 };
 
+struct ReplayArguments {
+  std::string capture;
+  std::string chip;
+  std::string scenario;
+  std::string pins;
+  std::string sample_rate;
+  bool initialised = false;
+};
+
 struct AvrArguments {
   std::string image;
   std::string pins;
@@ -54,6 +63,7 @@ auto parse_option(const std::string& option, const std::string& value, Parser pa
 
 int run_command(const std::vector<std::string>& paths, const std::string& shard,
                 const SimulationArguments& arguments);
+int replay_command(const ReplayArguments& replay, SimulationArguments simulation);
 int cosim_command(const AvrArguments& avr, const FirmwareArguments& firmware,
                   const SimulationArguments& simulation);
 int native_firmware_command(const std::string& name, const std::string& module_path,

@@ -10,6 +10,7 @@ struct Arguments {
   std::string shard;
   std::string rule;
   FirmwareArguments firmware;
+  ReplayArguments replay;
   AvrArguments avr;
   std::string chip;
   std::string json;
@@ -25,6 +26,31 @@ Command define_run(CLI::App& app, Arguments& given) {
       ->type_name("K/N");
   run->footer("Example: ccbsim run tb/examples/lc75812-sample.json --log --vcd sample.vcd");
   return {run, [&] { return run_command(given.scenarios, given.shard, given.simulation); }};
+}
+
+Command define_replay(CLI::App& app, Arguments& given) {
+  CLI::App* replay = app.add_subcommand("replay", "Replay a logic-analyser capture");
+  replay->add_option("CAPTURE", given.replay.capture, "VCD, Saleae or sigrok CSV, or a sigrok .sr session")
+      ->required()
+      ->type_name("");
+  replay
+      ->add_option("--chip", given.replay.chip,
+                   "A part number, or the path of a description (default: the scenario's)")
+      ->type_name("CHIP");
+  replay
+      ->add_option("--pins", given.replay.pins,
+                   "CE=NAME,CL=NAME,DI=NAME,DO=NAME,INH=NAME (default: by the channels' names)")
+      ->type_name("PINS");
+  replay
+      ->add_option("--scenario", given.replay.scenario, "Press keys and check; the run ends with the capture")
+      ->type_name("FILE");
+  replay->add_flag("--initialised,--initialized", given.replay.initialised,
+                   "Start from a chip that is set up, with its display on and blank");
+  replay->add_option("--sample-rate", given.replay.sample_rate, "The analyser's, if the file does not say")
+      ->type_name("FREQUENCY");
+  add_simulation_options(*replay, given.simulation);
+  replay->footer("Example: ccbsim replay panel.sr --chip LC75853 --log");
+  return {replay, [&] { return replay_command(given.replay, given.simulation); }};
 }
 
 Command define_cosim(CLI::App& app, Arguments& given) {
@@ -70,8 +96,9 @@ Command define_rules(CLI::App& app, Arguments& given) {
 
 std::function<int()> define_commands(CLI::App& app, Arguments& given) {
   app.require_subcommand(1);
-  const std::vector<Command> commands{define_run(app, given), define_cosim(app, given),
-                                      define_chips(app, given), define_rules(app, given)};
+  const std::vector<Command> commands{define_run(app, given), define_replay(app, given),
+                                      define_cosim(app, given), define_chips(app, given),
+                                      define_rules(app, given)};
   return [commands] {
     return std::find_if(commands.begin(), commands.end(),
                         [](const Command& command) { return command.first->parsed(); })

@@ -33,10 +33,13 @@ RunResult RunSession::simulate() {
   Run run(*job_.scenario, job_.board);
   Rig& rig = run.bench.rig();
   attach_outputs(rig);
+  run.on_heartbeat = [this, &rig] { on_heartbeat(rig); };
   run.execute_steps();
   end_uart_line();
   RunResult result = run.result(plan_.strictness);
   rig.board.panel.flush_picture();
+  if (plan_.arguments.pictures) result.pictures = std::move(pictures_);
+  if (pictures_capped_) result.capped.emplace_back("pictures");
   if (rig.tracer) rig.tracer->close();
   return result;
 }
@@ -46,7 +49,8 @@ void RunSession::attach_outputs(Rig& rig) {
   if (!arguments.vcd.empty()) {
     TraceOptions trace = plan_.trace;
     trace.path = job_.own_file(arguments.vcd);
-    rig.tracer = std::make_unique<VcdTracer>("tracer", rig.board, trace);
+    rig.tracer = std::make_unique<VcdTracer>(
+        "tracer", rig.board, trace, rig.player && rig.player->has_do() ? &rig.player->captured_do : nullptr);
   }
   if (arguments.log) {
     rig.recorder.log = [this, &rig](const Transfer& transfer) {
@@ -56,23 +60,24 @@ void RunSession::attach_outputs(Rig& rig) {
   }
   if (arguments.pictures) {
     rig.board.panel.on_picture = [this](Time since, const Picture& picture) {
+      pictures_capped_ = pictures_.size() == RunResult::max_pictures;
+      if (!pictures_capped_) pictures_.emplace_back(since, picture);
       print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
                         draw_picture(picture, job_.scenario->part, job_.board.glass, colour_)));
     };
   }
   if (rig.microcontroller && plan_.jobs.size() == 1)
     rig.microcontroller->uart.on_byte = [this](char byte) { on_uart_byte(byte); };
-  rig.kernel.heartbeat = [this, &rig] { on_heartbeat(rig); };
 }
 
 void RunSession::on_heartbeat(const Rig& rig) {
   if (rig.tracer) rig.tracer->check();
   if (const std::optional<std::string> reason = stop_request()) throw RunCutShort("the run " + *reason);
-  if (rig.microcontroller && !rig.microcontroller->failure.empty())
-    throw RunCutShort(rig.microcontroller->failure);
+
   progress_.update([&] {
-    return fmt::format("{:.1f} s simulated, {} transfers", seconds(simulated_now()),
-                       rig.recorder.transfers.total());
+    return fmt::format("{}{:.1f} s simulated, {} transfers",
+                       rig.player ? fmt::format("{:.0f}%, ", rig.player->progress() * 100) : "",
+                       seconds(simulated_now()), rig.recorder.transfers.total());
   });
 }
 

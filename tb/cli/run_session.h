@@ -27,6 +27,8 @@ private:
   const bool colour_;
   ProgressLine progress_;
   std::string uart_line_;
+  std::vector<std::pair<Time, Picture>> pictures_;
+  bool pictures_capped_ = false;
 };
 
 }  // namespace ccbsim

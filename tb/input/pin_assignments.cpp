@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ccbsim/error.h"
+#include "description/description.h"
 #include "text/strings.h"
 
 namespace ccbsim {

@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "description/description.h"
-
 namespace ccbsim {
+
+struct Description;
 
 /// The pins that a host can be wired to. `reset` is INH or RES.
 enum class ChipPin { ce, cl, di, dout, reset };

@@ -30,15 +30,14 @@ std::optional<std::string> convert_to_utf8(std::string bytes, const char* encodi
   return text;
 }
 
-/// Every format that ccbsim reads begins with an ASCII character, so UTF-16 shows even without its mark.
+}  // namespace
+
 const char* wide_encoding_of(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
   if (starts_with(bytes, "\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
   if (starts_with(bytes, "\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "UTF-16BE";
   return nullptr;
 }
-
-}  // namespace
 
 std::string read_file(const std::string& path, std::size_t limit) {
   const auto fail = [&](std::string_view cause) {

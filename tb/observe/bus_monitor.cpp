@@ -1,6 +1,7 @@
 #include "observe/bus_monitor.h"
 
 #include "board/keypad.h"
+#include "bus/ccb_interface.h"
 
 namespace ccbsim {
 
@@ -11,27 +12,48 @@ BusMonitor::BusMonitor(const sc_core::sc_module_name& name, const Description& p
   dont_initialize();
 }
 
-void BusMonitor::on_edge() {
-  const int keys = part_.keys.keys();
-  if (cl.posedge()) ++clocks_;
-  if (cl.posedge() && di.read()) ++ones_;
-  if (reading_) {
-    if (cl.negedge() && falls_ <= keys + 1) ++falls_;
-    if (cl.posedge() && falls_ >= 1 && falls_ <= keys + 1 && dout.read()) bits_ |= 1ULL << (falls_ - 1);
-    clocked_ = clocked_ || cl.posedge();
-  } else if (cl.posedge() && (ce.read() == ce.event())) {  // CE was low until now
-    address_ = shifted_into_address(address_, di.read());
-  }
+void BusMonitor::follow_capture(const sc_core::sc_signal_in_if<bool>* captured_do, bool compare_with_model) {
+  follows_capture_ = true;
+  captured_do_ = captured_do;
+  recorder_.trusts_model_requests = false;
+  if (compare_with_model) do_mismatches = 0;
+}
 
-  if (ce.posedge()) {
-    reading_ = address_ == part_.bus.read_address;
-    clocked_ = false;
-    began_at_ = simulated_now();
-    falls_ = 0;
-    bits_ = 0;
-  } else if (ce.negedge() && std::exchange(reading_, false) && clocked_) {
-    recorder_.on_key_read({began_at_, key_names(bits_ & ((1ULL << keys) - 1)), (bits_ >> keys & 1U) != 0});
+void BusMonitor::on_edge() {
+  if (cl.posedge()) on_clock_rise();
+  if (cl.negedge() && read_ && read_->falls <= part_.keys.keys() + 1) ++read_->falls;
+  if (ce.posedge()) on_ce_rise();
+  if (ce.negedge() && read_) end_read(*std::exchange(read_, std::nullopt));
+}
+
+void BusMonitor::on_clock_rise() {
+  ++clocks_;
+  if (di.read()) ++ones_;
+  const bool line = captured_do_ != nullptr ? captured_do_->read() : dout.read();
+  if (ce.read() == ce.event()) {  // CE was low until now
+    address_ = shifted_into_address(address_, di.read());
+    request_seen_ = !line;
   }
+  if (!read_) return;
+  read_->clocked = true;
+  if (read_->falls < 1 || read_->falls > part_.keys.keys() + 1) return;
+  if (line) read_->bits |= 1ULL << (read_->falls - 1);
+  if (do_mismatches && line != dout.read()) ++*do_mismatches;
+}
+
+void BusMonitor::on_ce_rise() {
+  // On three wires the start command has just hidden the request.
+  const bool hidden = std::exchange(last_address_, address_) == command_address;
+  if (address_ == part_.bus.read_address) read_ = Read{simulated_now(), request_seen_ || hidden};
+}
+
+void BusMonitor::end_read(const Read& read) {
+  if (!read.clocked || (follows_capture_ && captured_do_ == nullptr)) return;
+  const int keys = part_.keys.keys();
+  recorder_.on_key_read(
+      {read.began_at, key_names(read.bits & ((1ULL << keys) - 1)), (read.bits >> keys & 1U) != 0});
+  if (follows_capture_ && !read.requested)
+    recorder_.keep({Rule::read_without_request, {}, read.began_at, read_without_request_message});
 }
 
 }  // namespace ccbsim

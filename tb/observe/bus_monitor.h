@@ -6,8 +6,8 @@
 
 namespace ccbsim {
 
-/// Decodes key reads from the DO line as a host does that samples at the rise of CL. Each fall of CL since CE
-/// rose has brought one more bit: none is the don't-care bit, one is KD1, and so on.
+/// Watches the bus as the host sees it. It decodes key reads by sampling DO at the rise of CL: each fall of
+/// CL since CE rose has brought one more bit, so none is the don't-care bit, one is KD1, and so on.
 class BusMonitor : public sc_core::sc_module {
 public:
   sc_core::sc_in<bool> ce{"ce"};
@@ -17,25 +17,41 @@ public:
 
   BusMonitor(const sc_core::sc_module_name& name, const Description& part, Recorder& recorder);
 
+  /// Takes key reads and requests from a captured DO instead of the model's, or from nowhere if it is null.
+  void follow_capture(const sc_core::sc_signal_in_if<bool>* captured_do, bool compare_with_model);
+
   [[nodiscard]] std::int64_t clocks() const { return clocks_; }
   /// True if DI differed between any two rises of CL.
   [[nodiscard]] bool di_moved() const { return ones_ != 0 && ones_ != clocks_; }
+  /// The key and SA bits in which the model's DO differed from the captured one, if they are compared.
+  std::optional<std::int64_t> do_mismatches;
 
 private:
   CCBSIM_HAS_PROCESS(BusMonitor);
 
+  struct Read {
+    Time began_at{};
+    bool requested = true;
+    bool clocked = false;
+    int falls = 0;
+    std::uint64_t bits = 0;
+  };
+
   void on_edge();
+  void on_clock_rise();
+  void on_ce_rise();
+  void end_read(const Read& read);
 
   const Description& part_;
   Recorder& recorder_;
+  bool follows_capture_ = false;
+  const sc_core::sc_signal_in_if<bool>* captured_do_ = nullptr;
   std::int64_t clocks_ = 0;
   std::int64_t ones_ = 0;
   std::uint8_t address_ = 0;
-  bool reading_ = false;
-  bool clocked_ = false;
-  Time began_at_{};
-  int falls_ = 0;
-  std::uint64_t bits_ = 0;
+  std::optional<std::uint8_t> last_address_;
+  bool request_seen_ = false;
+  std::optional<Read> read_;
 };
 
 }  // namespace ccbsim

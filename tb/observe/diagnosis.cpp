@@ -89,6 +89,15 @@ std::vector<std::string> diagnose(const Rig& rig, const Picture& display) {
       hints.push_back(fmt::format("{} is held but has raised no request, because {}", key, *reason));
   }
 
+  const auto is_init_order = [](const Finding& finding) { return finding.rule == Rule::init_order; };
+  const bool never_set_up =
+      !board.chip.blocks().control_state.read().clock_released ||
+      std::any_of(rig.recorder.findings.begin(), rig.recorder.findings.end(), is_init_order);
+  if (rig.player && rig.recorder.transfers.writes > 0 && never_set_up) {
+    hints.emplace_back(
+        "the capture lacks the chip's set-up. If it starts later than that, add --initialised");
+  }
+
   const BusMonitor& monitor = board.bus_monitor;
   if (monitor.clocks() >= 16 && !monitor.di_moved()) {
     hints.push_back(fmt::format(

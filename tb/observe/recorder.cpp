@@ -7,6 +7,10 @@
 namespace ccbsim {
 
 void Recorder::on_finding(const Finding& finding) {
+  if (trusts_model_requests || finding.rule != Rule::read_without_request) keep(finding);
+}
+
+void Recorder::keep(const Finding& finding) {
   for (Finding& earlier : findings) {
     if (earlier.rule != finding.rule || earlier.subject != finding.subject) continue;
     ++earlier.count;

@@ -12,11 +12,15 @@ class Recorder : public ChipObserver {
 public:
   static constexpr std::size_t max_key_reads = 10'000;
 
-  /// Folds a repeat into the first finding of its rule and subject.
   void on_finding(const Finding& finding) override;
+  /// Folds a repeat into the first finding of its rule and subject.
+  void keep(const Finding& finding);
   void on_transfer(const Transfer& transfer) override;
   [[nodiscard]] bool wants_meanings() const override { return static_cast<bool>(log); }
   void on_key_read(const KeyRead& read);
+
+  /// False under a capture, where the real chip's keys were pressed and the model's need not be.
+  bool trusts_model_requests = true;
 
   std::vector<Finding> findings;
   TransferCounts transfers;

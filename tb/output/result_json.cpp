@@ -62,6 +62,15 @@ std::string run_json(const RunResult& result) {
                 {"s", seconds(measurement.value)},
                 {"T", seconds(measurement.value) * measurement.clock.value()}};
   });
+  if (result.pictures) {
+    json["pictures"] = array_of(*result.pictures, [](const auto& entry) {
+      Json picture{{"at_s", seconds(entry.first)}};
+      picture.update(display_json(entry.second));
+      return picture;
+    });
+  }
+  if (result.do_mismatches) json["do_mismatches"] = *result.do_mismatches;
+  json["remarks"] = result.remarks;
   json["hints"] = result.hints;
   if (!result.corner.empty()) json["corner"] = result.corner;
   if (result.uart) json["uart"] = *result.uart;

@@ -12,7 +12,8 @@ VcdWriter::Type type_of(bool analogue) { return analogue ? VcdWriter::Type::real
 
 }  // namespace
 
-VcdTracer::VcdTracer(const sc_core::sc_module_name& name, Board& board, const TraceOptions& options)
+VcdTracer::VcdTracer(const sc_core::sc_module_name& name, Board& board, const TraceOptions& options,
+                     const Net<bool>* captured_do)
     : sc_module(name),
       board_(board),
       groups_(options.groups),
@@ -20,6 +21,11 @@ VcdTracer::VcdTracer(const sc_core::sc_module_name& name, Board& board, const Tr
       watcher_("watcher", board.chip) {
   declare_board_pins();
   declare_output_pins();
+  if (captured_do != nullptr) {
+    pins_.changes |= captured_do->value_changed_event();
+    pins_.variables.emplace_back(writer_.declare("capture", "DO", VcdWriter::Type::wire),
+                                 [captured_do] { return static_cast<double>(captured_do->read()); });
+  }
   SC_METHOD(sample_pins);
   SC_METHOD(sample_state);
 }

@@ -17,7 +17,8 @@ struct TraceOptions {
 /// state is its own signals of type bool or int, and its one-bit outputs.
 class VcdTracer : public sc_core::sc_module {
 public:
-  VcdTracer(const sc_core::sc_module_name& name, Board& board, const TraceOptions& options);
+  VcdTracer(const sc_core::sc_module_name& name, Board& board, const TraceOptions& options,
+            const Net<bool>* captured_do = nullptr);
   ~VcdTracer() override;
 
   /// Each throws InputError if the file could not be written.

@@ -7,6 +7,11 @@
 #include "text/strings.h"
 
 namespace ccbsim {
+namespace {
+
+struct CaptureEnded {};
+
+}  // namespace
 
 Run::Run(const Scenario& scenario, const BoardOptions& board)
     : bench(scenario.part, board), scenario_(scenario), result_{scenario.name, scenario.file,
@@ -14,6 +19,15 @@ Run::Run(const Scenario& scenario, const BoardOptions& board)
                                                                 false,         {},
                                                                 board.glass} {
   if (scenario.attach_host) scenario.attach_host(bench.rig());
+  bench.rig().kernel.heartbeat = [this] { heartbeat(); };
+}
+
+void Run::heartbeat() const {
+  const Rig& rig = bench.rig();
+  if (on_heartbeat) on_heartbeat();
+  if (rig.microcontroller && !rig.microcontroller->failure.empty())
+    throw RunCutShort(rig.microcontroller->failure);
+  if (rig.player && (rig.player->finished || !rig.player->failure.empty())) throw CaptureEnded{};
 }
 
 void Run::execute_steps() {
@@ -23,19 +37,29 @@ void Run::execute_steps() {
     result_.error = fmt::format("{}:{}: step {}: {}", printable(scenario_.file), step_->line, step_->number,
                                 error.what());
     result_.unusable = true;
+  } catch (const CaptureEnded&) {
+    result_.error = bench.rig().player->failure;
+    result_.unusable = !result_.error.empty();
+    const auto rest = scenario_.steps.begin() + (outermost_step_ - scenario_.steps.data());
+    const auto unchecked =
+        std::find_if(rest, scenario_.steps.end(), [](const Step& step) { return step.checks; });
+    if (unchecked != scenario_.steps.end()) {
+      step_ = &*unchecked;
+      fail("the capture to last until this step is done", "it end");
+    }
   } catch (const RunCutShort& reason) {
     result_.error = fmt::format("{} at {}", reason.what(), to_string(bench.now()));
   }
 }
 
 void Run::repeat(const std::vector<Step>& steps, std::int64_t times) {
-  const Kernel& kernel = bench.rig().kernel;
   for (std::int64_t round = 0; round < times; ++round) {
     for (const Step& step : steps) {
       if (gave_up()) return note_cap("failures");
       step_ = &step;
+      if (&steps == &scenario_.steps) outermost_step_ = &step;
       step.action(*this);
-      if (kernel.heartbeat) kernel.heartbeat();  // A loop may take no simulated time at all
+      heartbeat();  // A loop may take no simulated time at all
     }
   }
 }
@@ -88,16 +112,27 @@ std::string Run::time_text(Time time) const {
   return time_in_both_units(time, bench.rig().board.chip_clock());
 }
 
+void Run::add_host_results(RunResult& result) {
+  const Rig& rig = bench.rig();
+  result.remarks = scenario_.remarks;
+  if (rig.microcontroller) {
+    result.uart = rig.microcontroller->uart.text;
+    if (rig.microcontroller->uart.capped) result.capped.emplace_back("uart");
+  }
+  if (!rig.player) return;
+  result.simulated = std::chrono::floor<std::chrono::nanoseconds>(result.simulated);
+  result.do_mismatches = rig.board.bus_monitor.do_mismatches;
+  for (const std::string& remark : rig.player->remarks()) result.remarks.push_back(remark);
+}
+
 RunResult Run::result(const Strictness& strictness) {
   if (bench.rig().recorder.key_reads_capped) note_cap("key_reads");
-  const Microcontroller* microcontroller = bench.rig().microcontroller.get();
-  if (microcontroller != nullptr && microcontroller->uart.capped) note_cap("uart");
   RunResult result = result_;
-  if (microcontroller != nullptr) result.uart = microcontroller->uart.text;
   result.display = bench.picture();
   result.hints = diagnose(bench.rig(), result.display);
   check_any_transfer_was_ours(bench.rig());
   result.simulated = bench.now();
+  add_host_results(result);
   result.transfers = bench.transfers();
   result.key_reads = bench.key_reads();
   result.passed = result.failures.empty() && result.error.empty();

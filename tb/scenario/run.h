@@ -25,6 +25,8 @@ public:
   Run(const Scenario& scenario, const BoardOptions& board);
 
   Bench bench;
+  /// Called between stretches of simulation. It may throw RunCutShort or InputError.
+  std::function<void()> on_heartbeat;
 
   /// A step that turns out to be impossible ends the run, and is the result's error.
   void execute_steps();
@@ -41,9 +43,12 @@ public:
 private:
   [[nodiscard]] bool gave_up() const { return result_.failures.size() >= RunResult::max_failures; }
   void note_cap(const std::string& list);
+  void heartbeat() const;
+  void add_host_results(RunResult& result);
 
   const Scenario& scenario_;
   const Step* step_ = nullptr;
+  const Step* outermost_step_ = nullptr;
   RunResult result_;
   /// Places in the bench's findings.
   std::set<std::size_t> expected_findings_;

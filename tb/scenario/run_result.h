@@ -35,6 +35,7 @@ struct JudgedFinding : Finding {
 struct RunResult {
   static constexpr std::size_t max_failures = 20;
   static constexpr std::size_t max_measurements = 100;
+  static constexpr std::size_t max_pictures = 200;
 
   std::string name;
   std::string file;
@@ -51,6 +52,12 @@ struct RunResult {
   std::vector<JudgedFinding> findings{};
   std::vector<Failure> failures{};
   std::vector<Measurement> measurements{};
+  /// Only under a capture with DO, and a scenario.
+  std::optional<std::int64_t> do_mismatches{};
+  /// Only if each picture was asked for; the first max_pictures, each with the time at which it began.
+  std::optional<std::vector<std::pair<Time, Picture>>> pictures{};
+  /// What was assumed about a capture, and what was odd.
+  std::vector<std::string> remarks{};
   /// Why the display is dark, and the like.
   std::vector<std::string> hints{};
   /// "slow", "typical" or "fast" under --corners.

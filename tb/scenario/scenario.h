@@ -21,6 +21,8 @@ struct Step {
   std::string number;
   int line = 0;
   Action action;
+  /// It is an expectation, or holds one.
+  bool checks = false;
 };
 
 /// A scenario file, checked and ready to run. docs/scenarios.md describes the format.
@@ -34,6 +36,8 @@ struct Scenario {
   std::vector<std::string> inputs;
   /// Puts the firmware or the capture on the bus, if one owns it.
   std::function<void(Rig&)> attach_host{};
+  /// What was assumed, to be shown with the result.
+  std::vector<std::string> remarks{};
 };
 
 /// Throws InputError, naming the file, the place and the cause.

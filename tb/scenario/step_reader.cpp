@@ -193,6 +193,8 @@ StepList read_list(const JsonNode& node, const StepContext& context, const std::
       StepList inner = read_list(body.at("steps"), context, step.number + ".");
       list.seconds += inner.seconds * static_cast<double>(times);
       list.executed += std::max(inner.executed, 1.0) * static_cast<double>(times);
+      step.checks =
+          std::any_of(inner.steps.begin(), inner.steps.end(), [](const Step& each) { return each.checks; });
       step.action = [times, steps = std::move(inner.steps)](Run& run) { run.repeat(steps, times); };
     } else {
       const auto* kind = std::find_if(step_kinds.begin(), step_kinds.end(), [&](const StepKind& candidate) {
@@ -201,6 +203,7 @@ StepList read_list(const JsonNode& node, const StepContext& context, const std::
       TimedAction timed = kind->read(body, context);
       list.seconds += seconds(timed.takes.at(context.oscillator()));
       step.action = std::move(timed.action);
+      step.checks = kind->read == read_expectation;
     }
     if (list.seconds > seconds(max_simulated_time))
       item.fail("this passes the limit of 1000 hours of simulated time");

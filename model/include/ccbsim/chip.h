@@ -29,6 +29,9 @@ struct ChipOptions {
   /// For sampled bus edges, the sample period. A time is then reported only if it breaks its limit wherever
   /// within their samples the edges were.
   Time edge_uncertainty{};
+  /// The first reset ends as if the host had done the usual set-up: all control bits 0, but every key scanned
+  /// and the display on, with blank memory.
+  bool start_initialised = false;
 };
 
 struct ChipBlocks;

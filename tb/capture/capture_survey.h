@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "capture/capture_reader.h"
+
+namespace ccbsim {
+
+/// What one pass over a capture tells.
+struct CaptureSurvey {
+  /// For each channel.
+  std::vector<std::int64_t> edges;
+  /// The longest sample period that all the edges' times fit.
+  Time sample_period{};
+};
+
+/// Reads to the end. `on_progress` is called now and then.
+CaptureSurvey survey_capture(CaptureReader& reader, const std::function<void()>& on_progress);
+
+}  // namespace ccbsim

@@ -1,0 +1,94 @@
+#include "capture/csv_cells.h"
+
+#include <algorithm>
+#include <ctime>
+#include <utility>
+
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+/// Exact, for a double would blur a long capture's nanoseconds.
+std::optional<WideTime> parse_decimal(std::string_view text, int exponent) {
+  constexpr std::string_view minus_sign = "\u2212";
+  const bool negative = starts_with(text, "-") || starts_with(text, minus_sign);
+  if (negative || starts_with(text, "+"))
+    text.remove_prefix(starts_with(text, minus_sign) ? minus_sign.size() : 1);
+  if (const std::size_t e = text.find_first_of("eE"); e != std::string_view::npos) {
+    const std::optional<long long> power =
+        whole_number(text.substr(e + (text.substr(e + 1, 1) == "+" ? 2 : 1)));
+    if (!power || *power < -40 || *power > 40) return std::nullopt;
+    exponent += static_cast<int>(*power);
+    text = text.substr(0, e);
+  }
+
+  constexpr WideTime plenty = WideTime{1'000'000'000'000'000} * 1'000'000'000'000'000;
+  WideTime digits = 0;
+  bool in_fraction = false;
+  if (text.find_first_not_of(".,") == std::string_view::npos) return std::nullopt;
+  for (const char c : text) {
+    if ((c == '.' || c == ',') && !std::exchange(in_fraction, true)) continue;
+    if (c < '0' || c > '9' || (digits > plenty && !in_fraction)) return std::nullopt;
+    if (digits > plenty) continue;
+    digits = digits * 10 + (c - '0');
+    if (in_fraction) --exponent;
+  }
+  for (exponent += 12; exponent > 0 && digits <= plenty; --exponent) digits *= 10;
+  for (; exponent < 0 && digits != 0; ++exponent) digits = (digits + (exponent == -1 ? 5 : 0)) / 10;
+  if (exponent > 0) return std::nullopt;
+  return negative ? -digits : digits;
+}
+
+/// "2021-03-04T12:34:56.123456789+00:00". The zone does not change within a capture.
+std::optional<WideTime> parse_date(std::string_view text) {
+  const auto number = [&](std::size_t at, std::size_t length) {
+    return number_after(text.substr(at, length), "").value_or(0);
+  };
+  std::tm date{};
+  date.tm_year = number(0, 4) - 1900;
+  date.tm_mon = number(5, 2) - 1;
+  date.tm_mday = number(8, 2);
+  date.tm_hour = number(11, 2);
+  date.tm_min = number(14, 2);
+  const std::string_view second = text.substr(17);
+  const std::optional<WideTime> within_minute =
+      parse_decimal(second.substr(0, second.find_first_of("Z+-")), 0);
+  if (!within_minute) return std::nullopt;
+  return WideTime{timegm(&date)} * 1'000'000'000'000 + *within_minute;
+}
+
+}  // namespace
+
+void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
+  cells.clear();
+  const auto is_padding = [](char c) { return c == ' ' || c == '"'; };
+  bool quoted = false;
+  for (std::size_t at = 0, from = 0; at <= line.size(); ++at) {
+    if (at < line.size() && line[at] == '"') quoted = !quoted;
+    if (at < line.size() && (quoted || line[at] != delimiter)) continue;
+    std::string_view cell = line.substr(from, at - from);
+    while (!cell.empty() && is_padding(cell.front())) cell.remove_prefix(1);
+    while (!cell.empty() && is_padding(cell.back())) cell.remove_suffix(1);
+    cells.push_back(cell);
+    from = at + 1;
+  }
+}
+
+std::optional<char> parse_level_cell(std::string_view cell) {
+  if (cell.size() > 1) cell = trim(cell);
+  if (cell.empty()) return std::nullopt;
+  const bool whole = cell.size() == 1 || ((cell[1] == '.' || cell[1] == ',') &&
+                                          cell.find_first_not_of('0', 2) == std::string_view::npos);
+  if (whole && (cell[0] == '0' || cell[0] == '1')) return cell[0];
+  if (same_name(cell, "X") || same_name(cell, "Z")) return 'x';
+  return std::nullopt;
+}
+
+std::optional<WideTime> parse_time_cell(std::string_view cell, int unit_exponent) {
+  cell = trim(cell);
+  const bool is_date = cell.size() >= 19 && cell[4] == '-' && cell[13] == ':';
+  return is_date ? parse_date(cell) : parse_decimal(cell, unit_exponent);
+}
+
+}  // namespace ccbsim

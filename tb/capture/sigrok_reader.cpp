@@ -1,0 +1,181 @@
+// A sigrok session (.sr): a zip of `metadata` and the samples, in `logic-1` or `logic-1-1`, `logic-1-2` and
+// so on.
+
+#include <fmt/format.h>
+
+#include <cstring>
+#include <map>
+#include <utility>
+
+#include "capture/capture_reader.h"
+#include "capture/zip_archive.h"
+#include "ccbsim/error.h"
+#include "text/strings.h"
+
+namespace ccbsim {
+namespace {
+
+constexpr std::uint64_t max_expanded_size = std::uint64_t{16} << 30U;
+
+class SigrokReader : public CaptureReader {
+public:
+  explicit SigrokReader(const std::string& path) : archive_(open_zip(path, was_cut_)) {
+    if (zip_name_locate(archive_.get(), "meta.json", 0) >= 0) throw_saleae_advice();
+    if (was_cut_) warnings.emplace_back("it is cut short; the blocks of samples that are whole are used");
+    find_chunks(read_metadata());
+    sample_period = Time(static_cast<Time::rep>(time_of_sample(1, rate_)));
+  }
+
+  bool next(Instant& instant) override {
+    instant.changes.clear();
+    if (ended_) return false;
+    while (instant.changes.empty()) {
+      if (position_ + unit_ > filled_ && !refill()) {
+        ended_ = true;
+        break;
+      }
+      skip_repeats();
+      if (position_ + unit_ <= filled_) take_sample(instant);
+    }
+    // The last sample lasts its period too.
+    instant.at = place_in_time(time_of_sample(
+        static_cast<std::int64_t>((bytes_before_ + position_) / unit_) - (ended_ ? 0 : 1), rate_));
+    return true;
+  }
+
+  [[nodiscard]] double progress() const override {
+    return static_cast<double>(bytes_before_) / static_cast<double>(declared_size_ + 1);
+  }
+
+private:
+  using Entry = std::unique_ptr<zip_file_t, int (*)(zip_file_t*)>;
+
+  /// Returns the name that the samples' entries begin with.
+  std::string read_metadata() {
+    const Entry entry(zip_fopen(archive_.get(), "metadata", 0), zip_fclose);
+    if (!entry)
+      throw InputError(was_cut_ ? "the sigrok session is cut short before its metadata"
+                                : "this zip file is no sigrok session: it has no `metadata`");
+    constexpr std::size_t longest = 1 << 16;
+    std::string text(longest + 1, '\0');
+    text.resize(
+        static_cast<std::size_t>(std::max<zip_int64_t>(zip_fread(entry.get(), text.data(), text.size()), 0)));
+    if (text.size() > longest) throw InputError("the session's metadata is past the limit of 64 KiB");
+
+    std::string stem = "logic-1";
+    for (const std::string& line : split(text, "\r\n")) {
+      const std::string key = lower(trim(line.substr(0, line.find('='))));
+      const std::string value(trim(line.substr(std::min(line.find('='), line.size() - 1) + 1)));
+      if (key == "[device 2]") break;
+      if (key == "samplerate") rate_ = parse_sample_rate(value);
+      if (key == "unitsize") unit_ = static_cast<std::size_t>(number_after(value, "").value_or(0));
+      if (key == "capturefile") stem = value;
+      if (const std::optional<int> probe = number_after(key, "probe"); probe && *probe >= 1) {
+        bits_.push_back(static_cast<std::size_t>(*probe - 1));
+        channels.push_back({value});
+      }
+    }
+    if (rate_ == 0) throw InputError("the session's metadata has no samplerate");
+    if (unit_ < 1 || unit_ > 32) throw InputError("the session's metadata needs a unitsize of 1 to 32");
+    for (const std::size_t bit : bits_) {
+      if (bit >= 8 * unit_)
+        throw InputError(fmt::format("probe{} does not fit the session's unitsize", bit + 1));
+    }
+    return stem;
+  }
+
+  void find_chunks(const std::string& stem) {
+    for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
+      zip_stat_t entry;
+      if (zip_stat_index(archive_.get(), static_cast<zip_uint64_t>(index), 0, &entry) != 0) continue;
+      const std::optional<int> number = entry.name == stem ? 1 : number_after(entry.name, stem + "-");
+      if (!number) continue;
+      chunks_[*number] = entry.index;
+      if (entry.size > max_expanded_size - declared_size_)
+        throw InputError("the session expands past the limit of 16 GiB");
+      declared_size_ += entry.size;
+    }
+    if (chunks_.count(1) == 0)
+      throw InputError(was_cut_ ? "the sigrok session is cut short before its samples"
+                                : "the session has no logic samples");
+  }
+
+  bool refill() {
+    std::memmove(buffer_.data(), buffer_.data() + position_, filled_ - position_);
+    filled_ -= position_;
+    bytes_before_ += std::exchange(position_, 0);
+    while (filled_ < unit_) {
+      if (!entry_ && !open_next_chunk()) return false;
+      const zip_int64_t length = zip_fread(entry_.get(), buffer_.data() + filled_, buffer_.size() - filled_);
+      if (length < 0)
+        throw InputError(
+            fmt::format("block {} of the samples is damaged: {}", chunk_, zip_file_strerror(entry_.get())));
+      if (length == 0) entry_.reset();
+      filled_ += static_cast<std::size_t>(length);
+    }
+    if (bytes_before_ + filled_ > declared_size_)
+      throw InputError("the session expands past the size that it states");
+    return true;
+  }
+
+  bool open_next_chunk() {
+    const auto chunk = chunks_.find(++chunk_);
+    if (chunk == chunks_.end()) {
+      if (chunk_ < chunks_.rbegin()->first)
+        warnings.push_back(fmt::format("block {} of its samples is missing, so it ends there", chunk_));
+      return false;
+    }
+    entry_.reset(zip_fopen_index(archive_.get(), chunk->second, 0));
+    if (!entry_)
+      throw InputError(
+          fmt::format("block {} of the samples cannot be read: {}", chunk_, zip_strerror(archive_.get())));
+    return true;
+  }
+
+  /// Nearly every sample equals the one before, so they are compared in long runs first.
+  void skip_repeats() {
+    if (position_ == 0) return;
+    for (const std::size_t samples : {4096, 64, 1}) {
+      const std::size_t run = samples * unit_;
+      while (position_ + run <= filled_ &&
+             std::memcmp(&buffer_[position_], &buffer_[position_ - unit_], run) == 0)
+        position_ += run;
+    }
+  }
+
+  void take_sample(Instant& instant) {
+    const bool first = levels_.empty();
+    levels_.resize(bits_.size());
+    for (std::size_t channel = 0; channel < bits_.size(); ++channel) {
+      const bool level = (buffer_[position_ + bits_[channel] / 8] >> bits_[channel] % 8 & 1) != 0;
+      if (first || levels_[channel] != level) instant.changes.push_back({channel, level});
+      levels_[channel] = level;
+    }
+    position_ += unit_;
+  }
+
+  bool was_cut_ = false;
+  ZipArchive archive_;
+  std::int64_t rate_ = 0;
+  std::size_t unit_ = 1;
+  std::vector<std::size_t> bits_;
+  std::map<int, zip_uint64_t> chunks_;
+  std::uint64_t declared_size_ = 0;
+
+  int chunk_ = 0;
+  Entry entry_{nullptr, zip_fclose};
+  std::vector<unsigned char> buffer_ = std::vector<unsigned char>(std::size_t{1} << 18U);
+  std::size_t filled_ = 0;
+  std::size_t position_ = 0;
+  std::uint64_t bytes_before_ = 0;
+  std::vector<bool> levels_;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<CaptureReader> open_sigrok_session(const std::string& path) {
+  return std::make_unique<SigrokReader>(path);
+}
+
+}  // namespace ccbsim

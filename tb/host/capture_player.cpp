@@ -1,0 +1,82 @@
+#include "host/capture_player.h"
+
+#include "text/strings.h"
+
+namespace ccbsim {
+
+CapturePlayer::CapturePlayer(const sc_core::sc_module_name& name, Board& board,
+                             std::unique_ptr<CaptureReader> reader, const ChannelMap& map)
+    : sc_module(name), board_(board), reader_(std::move(reader)), map_(map) {
+  levels_.fill(Level::floating);
+  SC_METHOD(play);
+}
+
+void CapturePlayer::play() {
+  if (has_next_) {
+    apply(next_);
+  } else if (started_) {
+    finished = true;
+    return sc_core::sc_pause();
+  }
+  try {
+    has_next_ = reader_->next(next_);
+  } catch (const InputError& error) {
+    failure = printable(file) + ": " + error.what();
+    return sc_core::sc_pause();
+  }
+  // Two rows with one time still keep their order, and the last gets the time to take effect.
+  const Time least = started_ || !has_next_ ? Time(1) : Time{};
+  started_ = started_ || !has_next_;
+  next_trigger(kernel_time(has_next_ ? std::max(next_.at - simulated_now(), least) : least));
+}
+
+void CapturePlayer::apply(const Instant& instant) {
+  const std::array<Level, chip_pin_count> before = levels_;
+  for (const ChannelChange& change : instant.changes) {
+    for (std::size_t pin = 0; pin < chip_pin_count; ++pin) {
+      if (map_.channels[pin] == change.channel)
+        levels_[pin] = change.level ? level_of(*change.level) : Level::floating;
+    }
+  }
+  const auto was = [&](ChipPin pin) { return before[static_cast<std::size_t>(pin)]; };
+  const bool clock_rose =
+      std::exchange(started_, true) && was(ChipPin::cl) != Level::high && level(ChipPin::cl) == Level::high;
+  if (clock_rose && was(ChipPin::di) != level(ChipPin::di) && same_sample_clocks_++ == 0)
+    first_same_sample_clock_ = instant.at;
+
+  board_.bus.drive(BusPin::ce, gated_ce(was(ChipPin::ce) == Level::high, clock_rose));
+  board_.bus.drive(BusPin::cl, level(ChipPin::cl));
+  board_.bus.drive(BusPin::di, level(ChipPin::di));
+  captured_do.write(level(ChipPin::dout) != Level::low);  // It has a pull-up
+  if (map_[ChipPin::reset]) board_.drive_reset_pin(level(ChipPin::reset));
+}
+
+Level CapturePlayer::gated_ce(bool was_high, bool clock_rose) {
+  if (in_step_) return level(ChipPin::ce);
+  if (clock_rose && was_high) skipped_transfer_ = true;
+  if (was_high) {
+    address_clocks_ = 0;
+  } else if (clock_rose && address_clocks_ < 8) {
+    ++address_clocks_;
+  }
+  in_step_ = address_clocks_ == 8 || (was_high && level(ChipPin::ce) != Level::high);
+  return in_step_ ? level(ChipPin::ce) : Level::low;
+}
+
+std::vector<std::string> CapturePlayer::remarks() const {
+  std::vector<std::string> remarks;
+  for (const std::string& warning : reader_->warnings)
+    remarks.push_back("warning about the capture: " + warning);
+  if (skipped_transfer_) remarks.emplace_back("the capture starts inside a transfer, which is skipped");
+  if (finished && board_.bus.ce.read())
+    remarks.emplace_back("warning about the capture: it is cut short inside a transfer, which is dropped");
+  if (same_sample_clocks_ != 0) {
+    remarks.push_back(fmt::format(
+        "DI changed in the same sample as CL rose {} times, first at {}. It is assumed that DI changed "
+        "first, so its new level is taken; a faster sample rate would settle it",
+        same_sample_clocks_, to_string(first_same_sample_clock_)));
+  }
+  return remarks;
+}
+
+}  // namespace ccbsim

@@ -1,0 +1,322 @@
+#include <fmt/format.h>
+
+#include "support/family.h"
+#include "support/program.h"
+
+namespace ccbsim::tests {
+namespace {
+
+/// Bus traffic as the levels of CE, CL, DI and DO in each sample. A bit takes four samples.
+struct Samples : std::vector<std::string> {
+  void hold(int count) { insert(end(), count, empty() ? "0001" : back()); }
+  void set(int channel, char level) {
+    hold(1);
+    back()[channel] = level;
+  }
+  void clock(std::uint8_t byte, std::uint8_t answer) {
+    for (int i = 0; i < 8; ++i) {
+      set(2, (byte >> i & 1) != 0 ? '1' : '0');
+      back()[3] = (answer >> i & 1) != 0 ? '1' : '0';
+      set(1, '1');
+      hold(1);
+      set(1, '0');
+    }
+  }
+  void transfer(std::uint8_t address, const std::vector<std::uint8_t>& bytes,
+                const std::vector<std::uint8_t>& answer = {}) {
+    clock(address, answer.empty() ? 0xFF : 0);
+    set(0, '1');
+    for (std::size_t i = 0; i < bytes.size(); ++i) clock(bytes[i], answer.empty() ? 0xFF : answer[i]);
+    set(0, '0');
+    set(3, '1');
+    hold(120);
+  }
+
+  /// `row` gets the index and the levels of the first and last sample, and of each that differs from the one
+  /// before.
+  template <class Row>
+  [[nodiscard]] std::string changes(Row row) const {
+    std::string text;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (i == 0 || i + 1 == size() || at(i) != at(i - 1)) text += row(static_cast<double>(i), at(i));
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string saleae_csv(double period = 1e-6, double first = 0) const {
+    return "Time [s],CE,LCD-CLK,MOSI,miso\n" + changes([&](double i, const std::string& levels) {
+             return fmt::format("{:.9f},{}\n", first + i * period, fmt::join(levels, ","));
+           });
+  }
+};
+
+/// For an LC75812 at 1 MS/s: "Hi" in the first two digits, a transfer for another chip, and a read of KD13.
+Samples greeting(bool with_set_up = true) {
+  Samples samples;
+  samples.hold(10);
+  if (with_set_up) samples.transfer(0x42, {0x80});
+  samples.transfer(0x42, {'H', 'i', 0x00, 0xA2});
+  if (with_set_up) samples.transfer(0x42, {0x03, 0x00, 0x41});
+  samples.transfer(0x82, {0x12, 0x34});
+  samples.transfer(0x43, {0, 0, 0, 0, 0}, {0x01, 0x20, 0, 0, 0});
+  samples.hold(25'000);
+  return samples;
+}
+
+class Replay : public ProgramTest {
+protected:
+  [[nodiscard]] Outcome replay(const std::string& file, const std::string& options = "") const {
+    return ccbsim("replay " + file + " --chip LC75812 --json - " + options);
+  }
+
+  void expect_greeting(const std::string& file, const std::string& options = "") const {
+    const Outcome outcome = replay(file, "--strict " + options);
+    ASSERT_EQ(outcome.status, 0) << file << ": " << outcome.err;
+    const nlohmann::json run = outcome.first_run();
+    EXPECT_EQ(run["display"]["text"], "Hi           ") << file;
+    EXPECT_EQ(run["transfers"], nlohmann::json::parse(R"({"writes": 3, "reads": 1, "other": 1})"));
+    EXPECT_EQ(run["key_reads"][0]["keys"], nlohmann::json::parse(R"(["KD13"])"));
+    EXPECT_NEAR(run["key_reads"][0]["at_s"].get<double>(), 982e-6, 1e-9);
+    EXPECT_FALSE(run.contains("do_mismatches"));
+  }
+
+  /// As s.sr, with two bytes to a sample, in twelve blocks that are stored out of order.
+  void write_session(const Samples& samples) const {
+    std::string bytes;
+    for (const std::string& levels : samples) {
+      bytes += {static_cast<char>((levels[0] - '0') | (levels[1] - '0') << 7),
+                static_cast<char>((levels[2] - '0') << 1 | (levels[3] - '0') << 2)};
+    }
+    write("metadata",
+          "[global]\n[device 1]\ncapturefile=logic-1\nsamplerate=1 "
+          "MHz\nprobe1=CE\nprobe8=sck\nprobe10=DI\nprobe11=DO\nunitsize=2\n");
+    for (std::size_t block = 1; block <= 12; ++block)
+      write("logic-1-" + std::to_string(block),
+            bytes.substr((block - 1) * 201, block < 12 ? 201 : bytes.size()));
+    ASSERT_EQ(shell("zip -q s.sr metadata logic-1-* && cat logic-1-? logic-1-?? >logic-1 && zip -q old.sr "
+                    "metadata logic-1")
+                  .status,
+              0);
+  }
+};
+
+TEST_F(Replay, ReadsSaleaeCsvOfBothVersions) {
+  write("two.csv", greeting().saleae_csv());
+  expect_greeting("two.csv");
+  write("one.csv", "Time[s], Channel 0, Channel 1, Channel 2, Channel 3\n" +
+                       greeting().changes([](double i, const std::string& levels) {
+                         return fmt::format("{:.15f}, {}\n", i * 1e-6, fmt::join(levels, ", "));
+                       }));
+  expect_greeting("one.csv", "--pins 'ce=0,CL=Channel 1,DI=channel_2,DO=3'");
+  write("dates.csv", "Time [s],CE,CL,DI,DO\n2021-12-31T23:59:59.999500000+01:00,X,X,X,X\n" +
+                         greeting().changes([](double i, const std::string& levels) {
+                           return fmt::format(
+                               fmt::runtime(i < 500 ? "2021-12-31T23:59:59.{:06.0f}000+01:00,{}\n"
+                                                    : "2022-01-01T00:00:00.{:06.0f}000+01:00,{}\n"),
+                               i < 500 ? 999'500 + i : i - 500, fmt::join(levels, ","));
+                         }));
+  expect_greeting("dates.csv");
+}
+
+TEST_F(Replay, ReadsCsvAsASpreadsheetSavesIt) {
+  write("clean", greeting().saleae_csv(1e-6, -0.0005));
+  for (const char* saving :
+       {"cat clean", R"(sed 's/,/;/g; s/\./,/; s/$/\r/' clean)", R"(sed 's/[^,]*/"&"/g; s/\./,/' clean)",
+        R"(tr , '\t' <clean | iconv -t UTF-16)", R"(printf '\xEF\xBB\xBFMy radio,,,,\n,,,,\n'; sed G clean)",
+        R"(awk -F, -v OFS=, 'NR > 1 { $1 = sprintf("%.6E", $1) } 1' clean)",
+        R"(awk -F, -v OFS=, '{ print "", $3, $2, $1, $5, $4 }' clean)"}) {
+    SCOPED_TRACE(saving);
+    ASSERT_EQ(shell(std::string("(") + saving + ") >s.csv").status, 0);
+    expect_greeting("s.csv");
+  }
+}
+
+TEST_F(Replay, ReadsVcdFromASimulator) {
+  write("hdl.vcd", R"($version Icarus Verilog $end $timescale
+    10 fs $end $scope module tb $end $var reg 1 ! clk $end $var real 64 " volts $end $var reg 3 # bus [0:2] $end
+    $scope module dut $end $var wire 1 $ dout $end $upscope $end $var wire 1 $ miso $end $upscope $end $enddefinitions $end
+    $comment no time yet $end $dumpvars x! r3.3 " bx # z$ $end
+  )" + greeting().changes([](double i, const std::string& levels) {
+    const std::string bus = levels.substr(0, 3);
+    return fmt::format("#{:.0f}\nb{} #\n{}$\n", i * 1e8, bus.substr(std::min<std::size_t>(bus.find('1'), 2)),
+                       levels[3] == '1' ? 'z' : '0');
+  }));
+  expect_greeting("hdl.vcd", "--pins 'CE=bus[0],CL=tb.bus[1],DI=bus[2]'");
+}
+
+TEST_F(Replay, ReadsAllThatSigrokWrites) {
+  if (!has_tool("zip") || !has_tool("sigrok-cli")) GTEST_SKIP() << "needs zip and sigrok-cli";
+  write_session(greeting());
+  expect_greeting("s.sr");
+  expect_greeting("old.sr");
+  write("in.csv", fmt::format("CE,CL,DI,DO\n{}", [] {
+          std::string rows;
+          for (const std::string& levels : greeting()) rows += fmt::format("{}\n", fmt::join(levels, ","));
+          return rows;
+        }()));
+  EXPECT_THAT(replay("in.csv").err, HasSubstr("give --sample-rate"));
+  expect_greeting("in.csv", "--sample-rate 1MHz");
+  ASSERT_EQ(shell("sigrok-cli -I csv:header=yes:samplerate=1000000 -i in.csv -o real.sr").status, 0);
+  for (const char* format : {"vcd", "csv", "csv:time=true", "csv:label=channel"}) {
+    SCOPED_TRACE(format);
+    ASSERT_EQ(shell(std::string("sigrok-cli -i real.sr -O ") + format + " >out").status, 0);
+    expect_greeting("out");
+  }
+}
+
+TEST_F(Replay, ListsTheChannelsWhenNamesDoNotTell) {
+  write("s.csv", "Time [s],a,b c,d,e\n" + greeting().saleae_csv().substr(30));
+  const Outcome outcome = replay("s.csv");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, testing::ContainsRegex("b c +320 edges.*a +10 edges"));
+  EXPECT_THAT(outcome.err, HasSubstr("--pins 'CE=a,CL=b c,DI=d,DO=e'"));
+  EXPECT_THAT(replay("s.csv", "--pins CE=q").err, HasSubstr("no single channel is named \"q\""));
+  const nlohmann::json without_do = replay("s.csv", "--pins 'CE=a,CL=b c,DI=d' --strict").first_run();
+  EXPECT_EQ(without_do["passed"], true);
+  EXPECT_THAT(without_do["key_reads"], IsEmpty());
+}
+
+TEST_F(Replay, AFileCutShortGoesAsFarAsItCan) {
+  if (!has_tool("zip")) GTEST_SKIP() << "needs zip";
+  const std::string csv = greeting().saleae_csv();
+  write("s.csv", csv.substr(0, csv.find("0.00080") + 5));
+  write_session(greeting());
+  ASSERT_EQ(
+      shell(
+          R"(zip -q all.sr metadata logic-1-?; head -c $(($(grep -abo logic-1-8 all.sr | head -1 | cut -d: -f1) + 50)) all.sr >cut.sr
+                     "$CCBSIM" replay s.sr --chip LC75812 --vcd w.vcd --trace bus >&2; (sed '/^#[89].....$/,$d' w.vcd; printf '#7') >s.vcd)")
+          .status,
+      0);
+  for (const char* file : {"s.csv", "cut.sr", "s.vcd"}) {
+    const Outcome outcome = replay(file);
+    EXPECT_EQ(outcome.status, 0) << file << outcome.err;
+    EXPECT_EQ(outcome.first_run()["transfers"]["writes"], 3) << file;
+    EXPECT_THAT(outcome.err, testing::ContainsRegex("warning about the capture: it .* cut short"));
+  }
+}
+
+TEST_F(Replay, RefusesWhatItCannotRead) {
+  if (!has_tool("zip")) GTEST_SKIP() << "needs zip";
+  write("back.csv", "Time [s],CE,CL,DI\n0,0,0,0\n2,1,0,0\n1,0,0,0\n");
+  write("back.vcd",
+        "$version ccbsim $end $var wire 1 a CE $end $var wire 1 b CL $end $var wire 1 c DI $end "
+        "$enddefinitions $end\n#5\n#4\n");
+  write("level.csv", "Time [s],CE,CL,DI\n0,0,0,0\n1,0,3.3,0\n");
+  write("long.csv", "Time [s],CE,CL,DI\n0,0,0,0\n3600000,0,1,0\n");
+  write("text.txt", "hello\n");
+  write("meta.json", "{}");
+  write("metadata", "samplerate=1 MHz\nprobe1=CE\n");
+  ASSERT_EQ(shell("zip -q s.sal meta.json; cp s.sal renamed.zip; for i in 1 2 3 4 5; do echo x >logic-1-$i; "
+                  "done; zip -q big.sr metadata logic-*")
+                .status,
+            0);
+  std::string bomb = read("big.sr");  // Each block claims nearly 4 GiB in the directory
+  for (std::size_t at = bomb.find("PK\1\2"); (at = bomb.find("PK\1\2", at + 1)) != std::string::npos;)
+    bomb.replace(at + 24, 4, "\xF0\xFF\xFF\xFF");
+  write("big.sr", bomb);
+  for (const auto& [file, complaint] : {std::pair{"back.csv", "back.csv: line 4: time runs backwards"},
+                                        {"back.vcd", "back.vcd: line 3: time runs backwards"},
+                                        {"level.csv", "line 3: \"3.3\" is not 0, 1 or X"},
+                                        {"long.csv", "limit of 1000 hours"},
+                                        {"text.txt", "not a capture"},
+                                        {"s.sal", "File > Export Data"},
+                                        {"renamed.zip", "File > Export Data"},
+                                        {"big.sr", "limit of 16 GiB"},
+                                        {"missing.sr", "cannot read"},
+                                        {".", "plain file"}}) {
+    const Outcome outcome = replay(file);
+    EXPECT_EQ(outcome.status, 2) << file;
+    EXPECT_THAT(outcome.err, HasSubstr(complaint));
+  }
+}
+
+TEST_F(Replay, ReportsATimeOnlyIfItIsShortWhereverTheEdgesWere) {
+  Samples samples;
+  samples.hold(10);
+  samples.transfer(0x42, {0x80});  // The shortest times are one sample
+  for (const auto& [period, broken] :
+       {std::pair{81e-9, false}, {80e-9, true}, {1 / 12e6, false}, {1 / 24e6, true}}) {
+    write("s.csv", samples.saleae_csv(period));
+    EXPECT_EQ(replay("s.csv").status, broken ? 1 : 0) << period;
+  }
+  write("s.csv", samples.saleae_csv(100e-9));
+  EXPECT_THAT(replay("s.csv", "--sample-rate 100MHz").err, HasSubstr("tds needs 160 ns"));
+}
+
+TEST_F(Replay, SaysWhatItAssumedOfDiAndClInOneSample) {
+  Samples samples = greeting();
+  for (std::size_t i = samples.size() - 1; i > 0; --i) samples[i][2] = samples[i - 1][2];
+  write("s.csv", samples.saleae_csv());
+  expect_greeting("s.csv");
+  EXPECT_THAT(replay("s.csv").err, HasSubstr("It is assumed that DI changed first"));
+}
+
+TEST_F(Replay, StartsFromAnInitialisedChipOnRequest) {
+  write("s.csv", greeting(false).saleae_csv());
+  EXPECT_THAT(replay("s.csv").err, HasSubstr("add --initialised"));
+  const Outcome outcome = replay("s.csv", "--initialised --strict");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_EQ(outcome.first_run()["display"]["text"], "Hi           ");
+
+  Samples block;
+  block.transfer(0x42, {0x02, 0, 0, 0, 0, 0, 0x80});
+  block.hold(30'000);
+  write("s.csv", block.saleae_csv());
+  EXPECT_EQ(ccbsim("replay s.csv --chip LC75853 --initialised --json -").first_run()["display"]["lit"],
+            nlohmann::json::parse(R"(["COM2:S15"])"));
+}
+
+TEST_F(Replay, SkipsTheTransferThatItStartsIn) {
+  for (const int start : {6, 50}) {  // In the address, where the rest of 43H reads as 42H, and in the data
+    Samples samples;
+    samples.transfer(0x43, {0xFF, 0xFF, 0xFF});
+    samples.erase(samples.begin(), samples.begin() + start);
+    const Samples rest = greeting();
+    samples.insert(samples.end(), rest.begin(), rest.end());
+    write("s.csv", samples.saleae_csv());
+    const Outcome outcome = replay("s.csv", "--strict");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(outcome.first_run()["transfers"],
+              nlohmann::json::parse(R"({"writes": 3, "reads": 1, "other": 1})"));
+    EXPECT_THAT(outcome.err, HasSubstr("starts inside a transfer"));
+  }
+}
+
+TEST_F(Replay, LogsShowsAndComparesWithTheModel) {
+  write("s.csv", greeting().saleae_csv());
+  const Outcome outcome = ccbsim("replay s.csv --chip LC75812 --log --vcd w.vcd");
+  EXPECT_THAT(outcome.out,
+              testing::ContainsRegex(
+                  "82H  for another chip  \\[12 34\\].*key data read: KD13, SA=0.*from [0-9.]+ us: \"Hi "));
+  EXPECT_THAT(read("w.vcd"), HasSubstr("$scope module capture $end"));
+  write("idle.json", R"({"steps": [{"wait": "1h"}]})");
+  const nlohmann::json idle = replay("s.csv", "--scenario idle.json").first_run();
+  EXPECT_EQ(idle["do_mismatches"], 35) << "the model's key scan is in reset, so it sends 36 ones";
+  EXPECT_NEAR(idle["simulated_s"].get<double>(), 0.026264, 1e-9);
+  write("late.json", R"({"steps": [{"wait": "1h"}, {"expect": {"lit": []}}]})");
+  EXPECT_THAT(replay("s.csv", "--scenario late.json").err, HasSubstr("expected the capture to last"));
+
+  Samples unasked;
+  unasked.transfer(0x43, {0, 0, 0, 0, 0});
+  write("s.csv", unasked.saleae_csv());
+  EXPECT_THAT(replay("s.csv").err, HasSubstr("read-without-request"));
+}
+
+TEST_F(Replay, TheVcdOfEachExampleReplaysToTheSameResult) {
+  std::set<std::string> chips;
+  for (const auto& entry : std::filesystem::directory_iterator(CCBSIM_SOURCE_DIR "/tb/examples")) {
+    if (entry.path().extension() != ".json" || entry.path().stem().extension() == ".glass") continue;
+    const nlohmann::json run = ccbsim("run '" + entry.path().string() + "' --vcd w.vcd --json -").first_run();
+    const std::string chip = run["chip"];
+    const nlohmann::json replayed = ccbsim("replay w.vcd --strict --json - --chip " + chip).first_run();
+    chips.insert(chip);
+    EXPECT_EQ(replayed["passed"], true) << chip;
+    EXPECT_EQ(replayed["transfers"], run["transfers"]) << chip;
+    EXPECT_EQ(replayed["display"]["lit"], run["display"]["lit"]) << chip;
+    EXPECT_EQ(replayed["key_reads"][0]["keys"], run["key_reads"][0]["keys"]) << chip;
+  }
+  EXPECT_EQ(chips.size(), family().size());
+}
+
+}  // namespace
+}  // namespace ccbsim::tests
