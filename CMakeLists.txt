@@ -25,19 +25,30 @@ pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET GLOBAL systemc>=2.3.3)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(fmt REQUIRED)
+find_package(PNG REQUIRED)
 find_package(CLI11 REQUIRED)
 
 # The settings of every target that is built from this tree.
 function(ccbsim_configure target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion
+                                           -Wno-overlength-strings)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CCBSIM_UNITY} UNITY_BUILD_BATCH_SIZE 12)
   if(CCBSIM_WERROR AND NOT "TEST" IN_LIST ARGN)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
 endfunction()
 
-add_subdirectory(model)
-add_subdirectory(tb)
+include(scripts/cmake/embed.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(GNUInstallDirs)
+  add_subdirectory(model)
+  add_subdirectory(tb)
+  include(scripts/cmake/install.cmake)
+else()
+  # In another project's build, only what that project uses is compiled.
+  add_subdirectory(model EXCLUDE_FROM_ALL)
+  add_subdirectory(tb EXCLUDE_FROM_ALL)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

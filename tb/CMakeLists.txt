@@ -8,17 +8,23 @@ file(GLOB sources CONFIGURE_DEPENDS board/*.cpp capture/*.cpp host/*.cpp input/*
 add_library(ccbsim_tb STATIC ${sources})
 add_library(ccbsim::tb ALIAS ccbsim_tb)
 ccbsim_configure(ccbsim_tb)
-target_include_directories(ccbsim_tb PUBLIC include)
-target_link_libraries(ccbsim_tb PUBLIC ccbsim_model PRIVATE ccbsim_internal PkgConfig::libzip ${CMAKE_DL_LIBS})
+target_include_directories(ccbsim_tb PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_link_libraries(ccbsim_tb PUBLIC ccbsim_model PRIVATE $<BUILD_INTERFACE:ccbsim_internal> fmt::fmt
+                                PkgConfig::libzip PNG::PNG ${CMAKE_DL_LIBS})
 
 # The commands, for the ccbsim program and for those that ccbsim_add_firmware() makes.
-file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp report/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 add_library(ccbsim_cli STATIC ${sources})
 add_library(ccbsim::cli ALIAS ccbsim_cli)
 ccbsim_configure(ccbsim_cli)
 target_compile_definitions(ccbsim_cli PRIVATE CCBSIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ccbsim_cli PUBLIC ccbsim_tb PRIVATE ccbsim_internal CLI11::CLI11)
+target_link_libraries(ccbsim_cli PUBLIC ccbsim_tb PRIVATE $<BUILD_INTERFACE:ccbsim_internal>
+                                 $<BUILD_INTERFACE:CLI11::CLI11>)
+set(report "${CMAKE_CURRENT_SOURCE_DIR}/report")
+ccbsim_embed(ccbsim_cli report_page "${report}/page.html")
+ccbsim_embed(ccbsim_cli report_styles "${report}/styles.css")
+ccbsim_embed(ccbsim_cli report_scripts "${report}/data.js" "${report}/waveforms.js" "${report}/page.js")
 # CLI11 is slow to optimise, and runs once.
 set_source_files_properties(cli/main.cpp cli/options.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 
@@ -27,10 +33,11 @@ add_library(ccbsim::firmware ALIAS ccbsim_firmware)
 ccbsim_configure(ccbsim_firmware)
 set_target_properties(ccbsim_firmware PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(ccbsim_firmware PRIVATE -fexceptions)
-target_include_directories(ccbsim_firmware PUBLIC include)
+target_include_directories(ccbsim_firmware PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 include(native/add_firmware.cmake)
 
 add_executable(ccbsim cli/main.cpp)
+add_executable(ccbsim::ccbsim ALIAS ccbsim)
 ccbsim_configure(ccbsim)
 set_target_properties(ccbsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(ccbsim PRIVATE ccbsim_cli ccbsim_internal CLI11::CLI11)

@@ -8,7 +8,7 @@ target_compile_options(ccbsim_tests PRIVATE -O0)
 target_include_directories(ccbsim_tests PRIVATE .)
 target_compile_definitions(ccbsim_tests PRIVATE CCBSIM_PROGRAM="$<TARGET_FILE:ccbsim>"
                                                 CCBSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(ccbsim_tests PRIVATE GTest::gmock_main ccbsim::tb ccbsim_internal)
+target_link_libraries(ccbsim_tests PRIVATE GTest::gmock_main ccbsim::tb ccbsim_internal PNG::PNG)
 add_dependencies(ccbsim_tests ccbsim)
 gtest_discover_tests(ccbsim_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 120)
 
@@ -21,3 +21,4 @@ if(TARGET ccbsim_avr)
 endif()
 
 add_subdirectory(fuzz)
+add_subdirectory(bench)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "clock/clock.h"
 #include "control/control_signals.h"
 
@@ -24,6 +26,8 @@ public:
   [[nodiscard]] Cycles upcoming() const override;
   [[nodiscard]] Hertz frequency() const override;
   [[nodiscard]] bool stalled() const override;
+  /// When the edge elapsed() fell, or the clock started if that was later.
+  [[nodiscard]] Time latest_edge_at() const { return std::max(time_of(elapsed()), started_at_); }
 
 private:
   CCBSIM_HAS_PROCESS(ClockGenerator);

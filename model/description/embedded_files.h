@@ -5,7 +5,7 @@
 
 namespace ccbsim {
 
-/// A file that the build compiled in; see ccbsim_embed() in embed.cmake.
+/// A file that the build compiled in; see ccbsim_embed() in scripts/cmake/embed.cmake.
 struct EmbeddedFile {
   std::string_view name;  ///< Without folder or extension
   std::string_view text;

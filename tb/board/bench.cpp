@@ -4,6 +4,7 @@
 
 #include "host/instruction_encoder.h"
 #include "native/native_firmware.h"
+#include "output/png_picture.h"
 #include "text/quantity.h"
 #include "text/strings.h"
 
@@ -160,6 +161,10 @@ Picture Bench::watch() {
 Picture Bench::picture() {
   rig_->kernel.settle();
   return rig_->board.panel.picture();
+}
+
+void Bench::save_png(const Picture& picture, const std::string& path) const {
+  write_png(path, picture, rig_->board.part(), rig_->board.options);
 }
 
 bool Bench::is_high(std::string_view pin) { return rig_->probe.level(pin).logic.value_or(false); }

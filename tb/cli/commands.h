@@ -16,6 +16,10 @@ enum ExitStatus { exit_passed = 0, exit_failed = 1, exit_unusable = 2 };
 struct SimulationArguments {
   std::string vcd;
   std::vector<std::string> trace_groups;
+  std::string trace_from;
+  std::string trace_to;
+  std::string png;
+  std::string html;
   std::string json;
   std::string junit;
   bool log = false;

@@ -6,7 +6,8 @@
 namespace ccbsim {
 
 void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
-  command.add_option("--vcd", arguments.vcd, "Write the waveforms")->type_name("FILE");
+  command.add_option("--vcd", arguments.vcd, "Write the waveforms; as FST if the name ends in .fst")
+      ->type_name("FILE");
   command
       .add_option("--trace", arguments.trace_groups,
                   "What --vcd holds, of bus,supply,keys,lcd,internal,osc (default: all but osc)")
@@ -14,6 +15,14 @@ void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
       ->delimiter(',')
       ->allow_extra_args(false)
       ->needs("--vcd");
+  command.add_option("--trace-from", arguments.trace_from, "Begin --vcd at this simulated time")
+      ->type_name("TIME")
+      ->needs("--vcd");
+  command.add_option("--trace-to", arguments.trace_to, "End --vcd at this simulated time")
+      ->type_name("TIME")
+      ->needs("--vcd");
+  command.add_option("--png", arguments.png, "Write a picture of the glass at the end")->type_name("FILE");
+  command.add_option("--html", arguments.html, "Write a report that works offline")->type_name("FILE");
   command
       .add_option("--json", arguments.json, "Write the result; with -, it is all that standard output holds")
       ->type_name("FILE");

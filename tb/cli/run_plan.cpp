@@ -104,6 +104,9 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
   if (!given.trace_groups.empty()) trace.groups.clear();
   for (const std::string& group : given.trace_groups)
     trace.groups.insert(parse_option("--trace", group, parse_group));
+  if (!given.trace_from.empty()) trace.from = parse_option("--trace-from", given.trace_from, parse_time);
+  if (!given.trace_to.empty()) trace.to = parse_option("--trace-to", given.trace_to, parse_time);
+  if (trace.to <= trace.from) throw InputError("--trace-to must be later than --trace-from");
   limits.at_once = given.jobs;
   if (!given.timeout.empty()) limits.timeout = parse_option("--timeout", given.timeout, parse_time);
 
@@ -116,9 +119,12 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
   }
   if (jobs.size() > 1) tag_jobs(jobs, scenarios.size() > 1);
 
-  if (given.vcd == "-") throw InputError("--vcd needs the name of a file");
+  if (given.vcd == "-" || given.png == "-" || given.html == "-")
+    throw InputError("--vcd, --png and --html need the name of a file");
   std::vector<std::string> outputs{given.json, given.junit};
-  for (const Job& job : jobs) outputs.push_back(job.own_file(given.vcd));
+  for (const Job& job : jobs) {
+    for (const std::string& path : {given.vcd, given.png, given.html}) outputs.push_back(job.own_file(path));
+  }
   outputs.erase(std::remove(outputs.begin(), outputs.end(), ""), outputs.end());
   check_outputs(outputs, scenarios);
 }

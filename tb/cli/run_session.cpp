@@ -1,7 +1,9 @@
 #include "cli/run_session.h"
 
 #include "board/rig.h"
+#include "output/png_picture.h"
 #include "output/terminal.h"
+#include "report/html_report.h"
 #include "text/strings.h"
 
 namespace ccbsim {
@@ -17,7 +19,7 @@ RunResult RunSession::run() {
     result.error = error.what();
     result.unusable = true;
   }
-  result.corner = job_.corner;
+
   if (result.unusable) {
     print("");
     std::fflush(stdout);
@@ -32,7 +34,9 @@ RunResult RunSession::run() {
 RunResult RunSession::simulate() {
   Run run(*job_.scenario, job_.board);
   Rig& rig = run.bench.rig();
-  attach_outputs(rig);
+  std::optional<ReportRecorder> report;  // A module, so it must end before the bench does
+  attach_outputs(rig, report);
+  run.own_file = [this](const std::string& path) { return job_.own_file(path); };
   run.on_heartbeat = [this, &rig] { on_heartbeat(rig); };
   run.execute_steps();
   end_uart_line();
@@ -41,10 +45,15 @@ RunResult RunSession::simulate() {
   if (plan_.arguments.pictures) result.pictures = std::move(pictures_);
   if (pictures_capped_) result.capped.emplace_back("pictures");
   if (rig.tracer) rig.tracer->close();
+  result.corner = job_.corner;
+  const SimulationArguments& arguments = plan_.arguments;
+  if (!arguments.png.empty())
+    write_png(job_.own_file(arguments.png), result.display, rig.board.part(), job_.board);
+  if (report) write_file(job_.own_file(arguments.html), html_report(result, *report, job_.board));
   return result;
 }
 
-void RunSession::attach_outputs(Rig& rig) {
+void RunSession::attach_outputs(Rig& rig, std::optional<ReportRecorder>& report) {
   const SimulationArguments& arguments = plan_.arguments;
   if (!arguments.vcd.empty()) {
     TraceOptions trace = plan_.trace;
@@ -52,22 +61,27 @@ void RunSession::attach_outputs(Rig& rig) {
     rig.tracer = std::make_unique<VcdTracer>(
         "tracer", rig.board, trace, rig.player && rig.player->has_do() ? &rig.player->captured_do : nullptr);
   }
-  if (arguments.log) {
+  if (!arguments.html.empty()) report_ = &report.emplace("report", rig);
+  if (arguments.log || report_) {
     rig.recorder.log = [this, &rig](const Transfer& transfer) {
       rig.board.panel.flush_picture();  // So that pictures and transfers come in order of time
-      print(describe(transfer));
+      if (report_) report_->transfers.add(transfer, transfer.start, ReportRecorder::max_transfers);
+      if (plan_.arguments.log) print(describe(transfer));
     };
   }
-  if (arguments.pictures) {
-    rig.board.panel.on_picture = [this](Time since, const Picture& picture) {
-      pictures_capped_ = pictures_.size() == RunResult::max_pictures;
-      if (!pictures_capped_) pictures_.emplace_back(since, picture);
-      print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
-                        draw_picture(picture, job_.scenario->part, job_.board.glass, colour_)));
-    };
-  }
+  if (arguments.pictures || report_)
+    rig.board.panel.on_picture = [this](Time since, const Picture& picture) { on_picture(since, picture); };
   if (rig.microcontroller && plan_.jobs.size() == 1)
     rig.microcontroller->uart.on_byte = [this](char byte) { on_uart_byte(byte); };
+}
+
+void RunSession::on_picture(Time since, const Picture& picture) {
+  if (report_) report_->pictures.add({since, picture}, since, ReportRecorder::max_pictures);
+  if (!plan_.arguments.pictures) return;
+  pictures_capped_ = pictures_.size() == RunResult::max_pictures;
+  if (!pictures_capped_) pictures_.emplace_back(since, picture);
+  print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
+                    draw_picture(picture, job_.scenario->part, job_.board.glass, colour_)));
 }
 
 void RunSession::on_heartbeat(const Rig& rig) {

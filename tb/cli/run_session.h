@@ -2,6 +2,7 @@
 
 #include "cli/progress_line.h"
 #include "cli/run_plan.h"
+#include "report/report_recorder.h"
 
 namespace ccbsim {
 
@@ -16,7 +17,8 @@ public:
 
 private:
   RunResult simulate();
-  void attach_outputs(Rig& rig);
+  void attach_outputs(Rig& rig, std::optional<ReportRecorder>& report);
+  void on_picture(Time since, const Picture& picture);
   void on_heartbeat(const Rig& rig);
   void on_uart_byte(char byte);
   void end_uart_line();
@@ -26,6 +28,7 @@ private:
   const RunPlan& plan_;
   const bool colour_;
   ProgressLine progress_;
+  ReportRecorder* report_ = nullptr;
   std::string uart_line_;
   std::vector<std::pair<Time, Picture>> pictures_;
   bool pictures_capped_ = false;

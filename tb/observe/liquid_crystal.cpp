@@ -22,7 +22,7 @@ Picture respond_to_frame(const std::vector<const LcdWaveform*>& frame, int segme
   const auto half_slots = static_cast<double>(frame.size());
   const auto step_of = [](const LcdWaveform& pins) { return pins.volts_of(1).value - pins.low.value; };
 
-  Picture picture{last.commons, segments, {}, {}, {}};
+  Picture picture{last.commons, segments, {}, {}, {}, last.bias};
   picture.dots.reserve(static_cast<std::size_t>(last.commons * segments));
   for (int common = 0; common < last.commons; ++common) {
     std::array<int, max_segments> squared_steps{};

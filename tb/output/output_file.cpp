@@ -11,8 +11,12 @@
 
 namespace ccbsim {
 
-OutputFile::OutputFile(std::string path)
-    : path_(std::move(path)), file_(path_ == "-" ? stdout : std::fopen(path_.c_str(), "wb")) {
+OutputFile::OutputFile(std::string path, Conversion conversion) : path_(std::move(path)), file_(stdout) {
+  if (conversion == Conversion::vcd_to_fst) {
+    file_ = converter_.emplace(path_).input();
+  } else if (path_ != "-") {
+    file_ = std::fopen(path_.c_str(), "wb");
+  }
   if (file_ == nullptr) error_ = errno;
   check();
   // Writers hand over whole records in large blocks, so even a run that is killed leaves a file that opens.
@@ -37,6 +41,7 @@ void OutputFile::close() {
   std::FILE* file = std::exchange(file_, nullptr);
   if (file != nullptr && (file == stdout ? std::fflush(file) : std::fclose(file)) != 0 && error_ == 0)
     error_ = errno;
+  if (file != nullptr && converter_) converter_->finish();
   check();
 }
 

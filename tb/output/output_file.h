@@ -1,8 +1,11 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "output/fst_converter.h"
 
 namespace ccbsim {
 
@@ -10,8 +13,9 @@ namespace ccbsim {
 /// failure, for check() or close() to throw as InputError.
 class OutputFile {
 public:
+  enum class Conversion { none, vcd_to_fst };
   /// Throws InputError.
-  explicit OutputFile(std::string path);
+  explicit OutputFile(std::string path, Conversion conversion = Conversion::none);
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -22,6 +26,7 @@ public:
 
 private:
   std::string path_;
+  std::optional<FstConverter> converter_;
   std::FILE* file_;
   int error_ = 0;
 };

@@ -16,8 +16,8 @@ VcdTracer::VcdTracer(const sc_core::sc_module_name& name, Board& board, const Tr
                      const Net<bool>* captured_do)
     : sc_module(name),
       board_(board),
-      groups_(options.groups),
-      writer_(options.path),
+      options_(options),
+      writer_(options.path, options.from),
       watcher_("watcher", board.chip) {
   declare_board_pins();
   declare_output_pins();
@@ -26,8 +26,11 @@ VcdTracer::VcdTracer(const sc_core::sc_module_name& name, Board& board, const Tr
     pins_.variables.emplace_back(writer_.declare("capture", "DO", VcdWriter::Type::wire),
                                  [captured_do] { return static_cast<double>(captured_do->read()); });
   }
+  SC_METHOD(open_or_shut_window);
   SC_METHOD(sample_pins);
+  sensitive << window_opened_;
   SC_METHOD(sample_state);
+  sensitive << window_opened_;
 }
 
 VcdTracer::~VcdTracer() {
@@ -39,14 +42,14 @@ VcdTracer::~VcdTracer() {
 }
 
 void VcdTracer::close() {
-  if (!std::exchange(closed_, true)) writer_.close(simulated_now());
+  if (!std::exchange(closed_, true)) writer_.close(std::clamp(simulated_now(), options_.from, options_.to));
 }
 
 void VcdTracer::declare_board_pins() {
   for (const BoardPin& pin : board_pins(board_.part())) {
-    if (groups_.count(pin.group) == 0) continue;
+    if (options_.groups.count(pin.group) == 0) continue;
     const VcdWriter::Id id = writer_.declare("pins", pin.name, type_of(pin.analogue()));
-    if (pin.group == PinGroup::oscillator) board_.oscillator_view.add_viewers(1);
+
     pins_.changes |= pin.changed(board_);
     pins_.variables.emplace_back(id, [this, pin] {
       const PinLevel level = pin.read(board_);
@@ -56,22 +59,34 @@ void VcdTracer::declare_board_pins() {
 }
 
 void VcdTracer::declare_output_pins() {
-  std::vector<const OutputPin*> watched;
   for (const OutputPin& pin : board_.part().pins) {
     const bool analogue = pin.carries_lcd_levels();
     const bool for_keys = !analogue || pin.index_as(PinRole::scan_line);
-    if (!(analogue && groups_.count(PinGroup::lcd) != 0) && !(for_keys && groups_.count(PinGroup::keys) != 0))
+    if (!(analogue && options_.groups.count(PinGroup::lcd) != 0) &&
+        !(for_keys && options_.groups.count(PinGroup::keys) != 0))
       continue;
     std::string name = pin.name;
     std::replace(name.begin(), name.end(), '/', '_');
     outputs_.push_back({&pin, writer_.declare("pins", name, type_of(analogue)), analogue});
-    watched.push_back(&pin);
   }
+}
+
+void VcdTracer::open_or_shut_window() {
+  const Time now = simulated_now();
+  if (now < options_.from) return next_trigger(kernel_time(options_.from - now));
+  in_window_ = !in_window_;
+  if (options_.groups.count(PinGroup::oscillator) != 0)
+    board_.oscillator_view.add_viewers(in_window_ ? 1 : -1);
+  if (!in_window_) return watcher_.stop();
+  std::vector<const OutputPin*> watched;
+  for (const TracedOutput& output : outputs_) watched.push_back(output.pin);
   watcher_.watch(watched, [this](const OutputPins& outputs) { sample_outputs(outputs); });
+  window_opened_.notify(sc_core::SC_ZERO_TIME);
+  next_trigger(kernel_time(options_.to - now));
 }
 
 void VcdTracer::end_of_elaboration() {
-  if (groups_.count(PinGroup::internal) != 0) declare_blocks(board_.chip);
+  if (options_.groups.count(PinGroup::internal) != 0) declare_blocks(board_.chip);
 }
 
 void VcdTracer::declare_blocks(const sc_core::sc_object& parent) {  // NOLINT(misc-no-recursion): two levels
@@ -96,7 +111,7 @@ void VcdTracer::declare_state(const std::string& scope, const sc_core::sc_object
 }
 
 void VcdTracer::sample(const Bank& bank) {
-  if (bank.variables.empty()) return;
+  if (!in_window_ || bank.variables.empty()) return;
   const Time now = simulated_now();
   for (const auto& [id, read] : bank.variables) writer_.set(id, now, read());
   next_trigger(bank.changes);

@@ -11,6 +11,9 @@ struct TraceOptions {
   std::string path;
   std::set<PinGroup> groups{PinGroup::bus, PinGroup::supply, PinGroup::keys, PinGroup::lcd,
                             PinGroup::internal};
+  /// Outside this window the trace costs nothing.
+  Time from{};
+  Time to = max_simulated_time;
 };
 
 /// Writes a board's pins to the scope `pins`, and the state of each block to a scope of its name. A block's
@@ -48,16 +51,19 @@ private:
   void sample_pins() { sample(pins_); }
   void sample_state() { sample(state_); }
   void sample(const Bank& bank);
+  void open_or_shut_window();
   void sample_outputs(const OutputPins& outputs);
 
   Board& board_;
-  const std::set<PinGroup> groups_;
+  const TraceOptions options_;
   VcdWriter writer_;
   Bank pins_;
   Bank state_;
   std::vector<TracedOutput> outputs_;
   PinWatcher watcher_;
   bool closed_ = false;
+  bool in_window_ = false;
+  sc_core::sc_event window_opened_;
 };
 
 }  // namespace ccbsim

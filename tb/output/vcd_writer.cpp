@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "text/strings.h"
+
 namespace ccbsim {
 namespace {
 
@@ -16,6 +18,13 @@ std::string identifier_code(std::size_t index) {
 }
 
 }  // namespace
+
+VcdWriter::VcdWriter(const std::string& path, Time start)
+    : file_(path, ends_with(lower(path), ".fst") ? OutputFile::Conversion::vcd_to_fst
+                                                 : OutputFile::Conversion::none),
+      instant_(std::chrono::floor<std::chrono::nanoseconds>(start)),
+      last_written_(instant_),
+      instant_ends_(instant_ + std::chrono::nanoseconds(1)) {}
 
 VcdWriter::Id VcdWriter::declare(const std::string& scope, const std::string& name, Type type) {
   if (scope != open_scope_) {
@@ -38,7 +47,7 @@ void VcdWriter::start_instant(Time at) {
 void VcdWriter::write_instant() {
   if (!std::exchange(dumped_, true)) {
     if (!open_scope_.empty()) buffer_ += "$upscope $end\n";
-    buffer_ += "$enddefinitions $end\n#0\n$dumpvars\n";
+    buffer_ += fmt::format("$enddefinitions $end\n#{}\n$dumpvars\n", instant_.count());
     for (Variable& variable : variables_) write_value(variable);
     buffer_ += "$end\n";
   }

@@ -18,7 +18,8 @@ public:
   using Id = std::size_t;
   enum class Type { wire, real };
 
-  explicit VcdWriter(const std::string& path) : file_(path) {}
+  /// Writes FST instead if the name ends in .fst. The dump begins at `start`.
+  VcdWriter(const std::string& path, Time start);
 
   /// All variables come before the first set(), those of a scope together.
   Id declare(const std::string& scope, const std::string& name, Type type);
@@ -62,7 +63,7 @@ private:
   std::size_t next_recent_ = 0;
   std::chrono::nanoseconds instant_{};
   std::chrono::nanoseconds last_written_{};
-  Time instant_ends_ = std::chrono::nanoseconds(1);
+  Time instant_ends_{};
   bool dumped_ = false;
 };
 

@@ -27,6 +27,8 @@ public:
   Bench bench;
   /// Called between stretches of simulation. It may throw RunCutShort or InputError.
   std::function<void()> on_heartbeat;
+  /// Gives a file that a step writes a name of this run's own.
+  std::function<std::string(const std::string&)> own_file = [](const std::string& path) { return path; };
 
   /// A step that turns out to be impossible ends the run, and is the result's error.
   void execute_steps();

@@ -138,12 +138,19 @@ TimedAction read_mcu_reset(const JsonNode& node, const StepContext& context) {
   return {[](Run& run) { run.bench.reset_mcu(); }};
 }
 
+TimedAction read_snapshot(const JsonNode& node, const StepContext& /*context*/) {
+  // A scenario from elsewhere must not be able to overwrite just any file.
+  if (!ends_with(lower(node.text()), ".png") || node.text().find('\0') != std::string::npos)
+    node.fail("the name must end in .png");
+  return {[path = node.text()](Run& run) { run.bench.save_png(run.bench.watch(), run.own_file(path)); }};
+}
+
 struct StepKind {
   const char* name;
   TimedAction (*read)(const JsonNode&, const StepContext&);
 };
 
-constexpr std::array<StepKind, 15> step_kinds{{
+constexpr std::array<StepKind, 16> step_kinds{{
     {"power", read_power},
     {"vdd", read_ramp},
     {"vlcd", read_ramp},
@@ -158,6 +165,7 @@ constexpr std::array<StepKind, 15> step_kinds{{
     {"release", read_key_move},
     {"read_keys", read_key_read},
     {"reset_mcu", read_mcu_reset},
+    {"snapshot", read_snapshot},
     {"expect", read_expectation},
 }};
 

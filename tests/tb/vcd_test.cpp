@@ -71,6 +71,28 @@ TEST_F(Vcd, ConvertsWithVcd2fst) {
   EXPECT_EQ(converted.variables.at("pins.S65_COM9").changes, waveform.variables.at("pins.S65_COM9").changes);
 }
 
+TEST_F(Vcd, AWindowHoldsTheSameAsThatPartOfTheWhole) {
+  const Waveform whole = trace();
+  const Waveform window = trace("--trace-from 5.1ms --trace-to 9ms");
+  EXPECT_EQ(window.end, 9'000'000);
+  for (const auto& [name, variable] : whole.variables) {
+    std::map<std::int64_t, double> expected(variable.changes.upper_bound(5'100'000),
+                                            variable.changes.lower_bound(9'000'000));
+    expected[5'100'000] = variable.at(5'100'000);
+    EXPECT_EQ(window.variables.at(name).changes, expected) << name;
+  }
+}
+
+TEST_F(Vcd, IsWrittenAsFstByItsName) {
+  if (!has_tool("vcd2fst")) GTEST_SKIP() << "needs vcd2fst";
+  const Waveform waveform = trace();
+  ASSERT_EQ(ccbsim("run s.json --vcd=-w.fst").status, 0);
+  EXPECT_EQ(Waveform(shell("fst2vcd ./-w.fst").out).variables.at("pins.COM3").changes,
+            waveform.variables.at("pins.COM3").changes);
+  EXPECT_THAT(shell(R"(PATH= "$CCBSIM" run s.json --vcd w.fst)").err, HasSubstr("FST needs vcd2fst"));
+  EXPECT_EQ(shell(R"(ulimit -f 1; "$CCBSIM" run s.json --vcd full.fst)").status, 2);
+}
+
 TEST_F(Vcd, SigrokDecodesItsBus) {
   if (!has_tool("sigrok-cli")) GTEST_SKIP() << "needs sigrok-cli";
   trace();

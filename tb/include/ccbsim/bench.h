@@ -122,6 +122,8 @@ public:
   Picture watch();
   /// The last whole frame, or a dark glass if the drive has stopped. Takes no time.
   Picture picture();
+  /// Writes a picture as a person would see it on this board's glass.
+  void save_png(const Picture& picture, const std::string& path) const;
 
   /// Pins go by their datasheet names, a shared one by either. High means at the pin's high rail.
   bool is_high(std::string_view pin);

@@ -26,6 +26,8 @@ struct Picture {
   std::optional<std::string> text;
   /// The glass description's icons that are lit, in its order.
   std::vector<std::string> icons;
+  /// 4 for 1/4 bias; 0 if the drive was stopped.
+  int bias = 0;
 
   /// Numbered from 1, like the pins. Throws std::out_of_range.
   [[nodiscard]] const Dot& dot(int common, int segment) const;

@@ -11,11 +11,13 @@ function(ccbsim_embed target function)
   file(CONFIGURE OUTPUT "${source}" @ONLY CONTENT [[
 #include "description/embedded_files.h"
 
-const std::vector<ccbsim::EmbeddedFile>& ccbsim::@function@() {
+namespace ccbsim {
+const std::vector<EmbeddedFile>& @function@() {
   static const std::vector<EmbeddedFile> files{
 @entries@  };
   return files;
 }
+}  // namespace ccbsim
 ]])
   target_sources(${target} PRIVATE "${source}")
 endfunction()

@@ -1,0 +1,11 @@
+# What find_package(ccbsim) reads. It gives ccbsim::model, ccbsim::tb, the program ccbsim::ccbsim, and
+# ccbsim_add_firmware().
+include(CMakeFindDependencyMacro)
+find_dependency(PkgConfig)
+find_dependency(fmt)
+find_dependency(PNG)
+pkg_check_modules(SystemC REQUIRED QUIET IMPORTED_TARGET systemc)
+pkg_check_modules(libzip REQUIRED QUIET IMPORTED_TARGET libzip)
+
+include("${CMAKE_CURRENT_LIST_DIR}/ccbsim-targets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/add_firmware.cmake")

@@ -1,0 +1,27 @@
+# `cmake --install`, and the .deb that `cpack` makes of it.
+include(CMakePackageConfigHelpers)
+
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/ccbsim")
+foreach(library model tb cli firmware)
+  set_target_properties(ccbsim_${library} PROPERTIES EXPORT_NAME ${library})
+endforeach()
+install(TARGETS ccbsim ccbsim_model ccbsim_tb ccbsim_cli ccbsim_firmware EXPORT ccbsim-targets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(EXPORT ccbsim-targets NAMESPACE ccbsim:: DESTINATION "${package_dir}")
+# What was released keeps working, so any later version will do.
+write_basic_package_version_file(ccbsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES scripts/cmake/ccbsim-config.cmake tb/native/add_firmware.cmake
+              "${PROJECT_BINARY_DIR}/ccbsim-config-version.cmake" DESTINATION "${package_dir}")
+install(DIRECTORY model/include/ tb/include/ TYPE INCLUDE)
+install(DIRECTORY docs tb/examples tb/projects tb/firmware/driver TYPE DOC)
+install(FILES README.md LICENSE waveforms/lc75812.gtkw TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The ccbsim maintainers")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The libraries are static, so their users link these too.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsystemc-dev, libfmt-dev, libzip-dev, libpng-dev, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, gcc-avr, cmake")
+include(CPack)

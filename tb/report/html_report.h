@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "report/report_recorder.h"
+#include "scenario/run_result.h"
+
+namespace ccbsim {
+
+/// One page that needs no other file and no network. data.js describes the data in it.
+std::string html_report(const RunResult& result, const ReportRecorder& recorder, const BoardOptions& board);
+
+}  // namespace ccbsim

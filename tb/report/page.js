@@ -1,0 +1,202 @@
+// The verdict, the glass, the findings and the transfers, all tied to one moment in time.
+
+/**
+ * Users' text only ever enters the page here, as text.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Element} parent
+ * @param {Tag} tag
+ * @param {string} [text]
+ */
+function add(parent, tag, text = "") {
+  const element = parent.appendChild(document.createElement(tag));
+  element.textContent = text;
+  return element;
+}
+
+/** @param {string} id */
+const part = (id) => byId(id, HTMLElement);
+const slider = byId("time", HTMLInputElement);
+const waves = new WaveformView((time) => setTime(time));
+/** @type {{polygon: SVGPolygonElement, dot: number}[]} */
+const electrodes = [];
+/** @type {HTMLTableRowElement[]} */
+const transferRows = [];
+let currentTime = 0;
+let playing = false;
+
+/**
+ * @param {number} time
+ * @param {number} [span] How much of the waveforms to show around it.
+ */
+function setTime(time, span) {
+  currentTime = Math.min(Math.max(time, 0), runLength);
+  slider.value = String((currentTime / runLength) * Number(slider.max));
+  slider.setAttribute("aria-valuetext", formatTime(currentTime));
+  part("now").textContent = formatTime(currentTime);
+
+  const known = currentTime < (report.cutAt.pictures ?? Infinity);
+  const picture = report.pictures[known ? indexAt(report.pictures, currentTime) : 0];
+  for (const { polygon, dot } of electrodes) polygon.style.fillOpacity = String((picture.darkness.charCodeAt(dot) - 97) / 25);
+  part("caption").textContent = known ? picture.caption : "left out of this report";
+
+  part("transfers").querySelector("[aria-current]")?.removeAttribute("aria-current");
+  const row = transferRows[indexAt(report.transfers, currentTime + 1)];
+  row?.setAttribute("aria-current", "time");
+  const list = part("transfer-list");
+  if (row && !list.contains(document.activeElement)) list.scrollTop = row.offsetTop - list.clientHeight / 2;
+  waves.goTo(currentTime, span);
+}
+
+/**
+ * Goes to a moment, zoomed to the transfer that it is in, or else to a couple of frames.
+ * @param {number} time
+ */
+function jumpTo(time) {
+  setPlaying(false);
+  const transfer = report.transfers[indexAt(report.transfers, time + 1)];
+  setTime(time, transfer && time <= transfer.end + 1 ? (transfer.end - transfer.at) * 4 : twoFrames());
+}
+
+function twoFrames() {
+  return 2 * (report.drives[indexAt(report.drives, currentTime)]?.frame || 1e7);
+}
+
+/** @param {boolean} wanted */
+function setPlaying(wanted) {
+  const starts = wanted && !playing;
+  playing = wanted;
+  part("play").textContent = playing ? "Pause" : "Play";
+  if (!starts) return;
+  if (currentTime >= runLength) setTime(0);
+  // In real time, unless the run would take under 4 s or over 30 s.
+  const speed = runLength / Math.min(Math.max(runLength / 1e6, 4000), 30000);
+  let last = performance.now();
+  const step = () => {
+    if (!playing) return;
+    const elapsed = performance.now() - last;
+    last += elapsed;
+    setTime(currentTime + elapsed * speed);
+    if (currentTime >= runLength) setPlaying(false);
+    requestAnimationFrame(step);
+  };
+  requestAnimationFrame(step);
+}
+
+function showVerdict() {
+  const { run } = report;
+  const verdict = run.passed ? "PASS" : "FAIL";
+  const name = run.corner ? `${run.name} (${run.corner})` : run.name;
+  document.title = `${verdict} ${name}: ccbsim`;
+  part("verdict").textContent = verdict;
+  part("verdict").className = run.passed ? "good" : "error";
+  part("name").textContent = name;
+  const { writes, reads, other } = run.transfers;
+  part("facts").textContent = [`${run.chip} at ${run.osc_hz / 1000} kHz`, `${formatTime(runLength)} simulated`,
+    `writes ${writes}`, `key reads ${reads}`, `other transfers ${other}`].join(" · ");
+
+  const names = { traces: "bus and key waveforms", transfers: "transfers", pictures: "pictures", drives: "LCD waveforms" };
+  const cuts = Object.entries(report.cutAt).map(([key, at]) => `${names[/** @type {keyof names} */ (key)]} after ${formatTime(at)}`);
+  part("left-out").hidden = cuts.length === 0;
+  part("left-out").textContent = `To stay small, this report leaves out: ${cuts.join("; ")}. The verdict and the findings cover the whole run.`;
+}
+
+function showFindings() {
+  const { run } = report;
+  const entries = [
+    ...run.findings.map((finding) => ({
+      at: finding.at_s * 1e9,
+      tone: finding.accepted ? "note" : finding.severity,
+      title: `${finding.accepted ? "accepted " : ""}${finding.severity} ${finding.rule}${finding.count > 1 ? `, ${finding.count} times,` : ""}`,
+      text: finding.message,
+    })),
+    ...run.failures.map((failure) => ({
+      at: failure.at_s * 1e9,
+      tone: "error",
+      title: `step ${failure.step} (line ${failure.line}) failed`,
+      text: `expected ${failure.expected}, saw ${failure.seen}`,
+    })),
+    ...(run.error ? [{ at: runLength, tone: "error", title: "the run ended early", text: run.error }] : []),
+  ].sort((a, b) => a.at - b.at);
+  for (const { at, tone, title, text } of entries) {
+    const button = add(add(part("findings"), "li"), "button");
+    button.className = tone;
+    add(button, "strong", `${title} at ${formatTime(at)}`);
+    button.append(text);
+    button.addEventListener("click", () => jumpTo(at));
+  }
+  if (entries.length === 0) add(part("findings"), "li", "No rule was broken, and no expectation failed.");
+
+  const remarks = [...run.hints.map((hint) => `Hint: ${hint}`), ...run.remarks];
+  if (run.do_mismatches !== undefined) remarks.push(`Key and SA bits in which the model's DO differs from the captured one: ${run.do_mismatches}`);
+  if (run.uart) remarks.push(...run.uart.trimEnd().split("\n").slice(0, 200).map((line) => `UART: ${line}`));
+  for (const remark of remarks) add(part("remarks"), "li", remark);
+}
+
+function showTransfers() {
+  for (const transfer of report.transfers) {
+    const row = add(part("transfers"), "tr");
+    add(add(row, "td"), "button", formatTime(transfer.at));
+    for (const text of [transfer.address, transfer.meaning, transfer.bytes]) add(row, "td", text);
+    row.addEventListener("click", () => jumpTo(transfer.at));
+    transferRows.push(row);
+  }
+  const filter = byId("filter", HTMLInputElement);
+  filter.addEventListener("input", () => {
+    for (const row of transferRows) row.hidden = !row.textContent?.toLowerCase().includes(filter.value.toLowerCase());
+  });
+}
+
+/** @param {number} dot Its place in a picture. */
+function chooseDot(dot) {
+  waves.common = Math.floor(dot / report.segments) + 1;
+  waves.segment = (dot % report.segments) + 1;
+  byId("common", HTMLSelectElement).selectedIndex = waves.common - 1;
+  byId("segment", HTMLSelectElement).selectedIndex = waves.segment - 1;
+  waves.draw();
+}
+
+function showGlass() {
+  const glass = byId("glass", SVGSVGElement);
+  glass.setAttribute("viewBox", `0 0 ${report.glass.width} ${report.glass.height}`);
+  for (const [points, dot] of report.glass.shapes) {
+    const polygon = glass.appendChild(document.createElementNS("http://www.w3.org/2000/svg", "polygon"));
+    polygon.setAttribute("points", points);
+    polygon.style.fillOpacity = "0.45";
+    if (dot < 0) continue;
+    polygon.dataset.dot = `COM${Math.floor(dot / report.segments) + 1}:S${(dot % report.segments) + 1}`;
+    polygon.addEventListener("click", () => chooseDot(dot));
+    electrodes.push({ polygon, dot });
+  }
+
+  const [commons, segments] = [byId("common", HTMLSelectElement), byId("segment", HTMLSelectElement)];
+  for (let n = 1; n <= report.commons; ++n) add(commons, "option", `COM${n}`);
+  for (let n = 1; n <= report.segments; ++n) add(segments, "option", `S${n}`);
+  for (const select of [commons, segments]) {
+    select.addEventListener("change", () => chooseDot(commons.selectedIndex * report.segments + segments.selectedIndex));
+  }
+  const firstLit = report.pictures.map((picture) => picture.darkness.search(/[m-z]/)).findLast((dot) => dot >= 0);
+  chooseDot(firstLit ?? 0);
+}
+
+function wireControls() {
+  /** @param {number} step */
+  const stepPicture = (step) => setTime(report.pictures[indexAt(report.pictures, currentTime) + step]?.at ?? currentTime);
+  const actions = {
+    play: () => setPlaying(!playing),
+    previous: () => stepPicture(-1),
+    next: () => stepPicture(1),
+    "zoom-in": () => waves.zoom(2),
+    "zoom-out": () => waves.zoom(0.5),
+    "zoom-frame": () => waves.goTo(currentTime, twoFrames()),
+    "zoom-all": () => waves.show(0, runLength),
+  };
+  for (const [id, action] of Object.entries(actions)) part(id).addEventListener("click", action);
+  slider.addEventListener("input", () => setTime((Number(slider.value) / Number(slider.max)) * runLength));
+}
+
+showVerdict();
+showFindings();
+showTransfers();
+showGlass();
+wireControls();
+setTime(report.cutAt.pictures === undefined ? runLength : report.cutAt.pictures - 1);

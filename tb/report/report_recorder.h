@@ -1,0 +1,69 @@
+#pragma once
+
+#include "board/rig.h"
+
+namespace ccbsim {
+
+/// Collects the moments of a run that the HTML report shows. Each kind has a cap, which keeps the file under
+/// 5 MB; what comes after it is left out.
+class ReportRecorder : public sc_core::sc_module {
+public:
+  static constexpr std::size_t max_edges = 250'000;
+  static constexpr std::size_t max_transfers = 3'000;
+  static constexpr std::size_t max_pictures = 500;
+  static constexpr std::size_t max_drives = 4'000;
+  static constexpr std::size_t max_level_tables = 500;
+
+  struct Trace {
+    std::string name;
+    std::function<bool()> read;
+    bool level = false;
+    /// It starts low, and turns over at each of these.
+    std::vector<Time> edges{};
+  };
+
+  /// The COM and S pins from one change to the next.
+  struct DriveStretch {
+    Time from;
+    Volts low, high;
+    /// A place in `level_tables`; nothing while the drive is stopped.
+    std::optional<std::size_t> table;
+    Time frame_began_at;
+    Time frame;
+  };
+
+  template <class Item>
+  struct CappedList {
+    std::vector<Item> items;
+    /// When the first that was left out came.
+    std::optional<Time> cut_at;
+
+    void add(Item item, Time at, std::size_t cap) {
+      if (items.size() >= cap && !cut_at) cut_at = at;
+      if (!cut_at) items.push_back(std::move(item));
+    }
+  };
+
+  ReportRecorder(const sc_core::sc_module_name& name, Rig& rig);
+
+  std::vector<Trace> traces;
+  std::optional<Time> traces_cut_at;
+  CappedList<Transfer> transfers;
+  CappedList<std::pair<Time, Picture>> pictures;
+  CappedList<DriveStretch> drives;
+  /// For each half slot, a digit for each common and then for each segment; '-' for a pin that is not in the
+  /// drive.
+  std::vector<std::pair<int, std::vector<std::string>>> level_tables;
+
+private:
+  CCBSIM_HAS_PROCESS(ReportRecorder);
+
+  void on_pins_changed();
+  void on_drive_changed();
+  std::size_t table_for(const LcdLevels& levels);
+
+  const Board& board_;
+  std::size_t edge_count_ = 0;
+};
+
+}  // namespace ccbsim

@@ -1,0 +1,10 @@
+# What scripts/bench compares ccbsim with.
+add_executable(conventional_model conventional_model.cpp)
+ccbsim_configure(conventional_model TEST)
+target_link_libraries(conventional_model PRIVATE PkgConfig::SystemC)
+
+if(TARGET ccbsim_avr)
+  add_executable(simavr_alone simavr_alone.cpp)
+  ccbsim_configure(simavr_alone TEST)
+  target_link_libraries(simavr_alone PRIVATE PkgConfig::simavr)
+endif()
