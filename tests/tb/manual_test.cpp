@@ -5,6 +5,7 @@
 #include <regex>
 
 #include "description/description.h"
+#include "rules/rule_book.h"
 #include "support/program.h"
 
 namespace ccbsim::tests {
@@ -76,6 +77,14 @@ TEST_P(ManualPage, LinksOnlyToWhatExists) {
   }
   if (GetParam() != "README.md") {
     EXPECT_THAT(source_text("README.md"), HasSubstr("](" + GetParam() + ")"));
+  }
+}
+
+TEST(Manual, TheRulesPageHasEveryRule) {
+  const std::string page = source_text("docs/rules.md");
+  for (const RuleEntry& entry : rule_book()) {
+    EXPECT_THAT(page, HasSubstr("| `" + std::string(entry.name) + "` | " +
+                                std::string(name_of(entry.severity)) + " |"));
   }
 }
 
