@@ -16,6 +16,8 @@ CcbInterface::CcbInterface(const sc_core::sc_module_name& name, const ShiftRegis
   dont_initialize();
 }
 
+void CcbInterface::end_of_elaboration() { bit_causes_ = cl.negedge_event() | read_began_; }
+
 void CcbInterface::on_change() {
   const Transfer& transfer = shift_register_.transfer();
   if (selected.posedge()) begin_transfer(transfer);
@@ -56,7 +58,7 @@ void CcbInterface::send_next_bit() {
     bits_to_send_ = bits_to_send_ >> 1U | (bits_to_send_ & 1ULL << 63U);
     do_driver_.drive(do_level(), do_delay_);
   }
-  next_trigger(cl.negedge_event() | read_began_);
+  next_trigger(bit_causes_);
 }
 
 void CcbInterface::end_read(const Transfer& transfer) {

@@ -38,6 +38,8 @@ public:
 private:
   CCBSIM_HAS_PROCESS(CcbInterface);
 
+  void end_of_elaboration() override;
+
   void on_change();
   void begin_transfer(const Transfer& transfer);
   void end_read(const Transfer& transfer);
@@ -60,6 +62,8 @@ private:
   bool bit_on_do_ = true;
   std::uint64_t bits_to_send_ = 0;
   sc_core::sc_event read_began_;
+
+  sc_core::sc_event_or_list bit_causes_;
 };
 
 }  // namespace ccbsim

@@ -49,7 +49,10 @@ private:
 
   void on_event() {
     if (event_ == nullptr) return;
-    if (rearm_.triggered()) return next_trigger(*event_ | rearm_);
+    if (rearm_.triggered()) {
+      causes_ = *event_ | rearm_;
+      return next_trigger(causes_);
+    }
     fired_ = true;
     sc_core::sc_pause();
   }
@@ -57,6 +60,8 @@ private:
   const sc_core::sc_event* event_ = nullptr;
   bool fired_ = false;
   sc_core::sc_event rearm_;
+
+  sc_core::sc_event_or_list causes_;
 };
 
 Kernel::Kernel() : outer_context_(sc_core::sc_curr_simcontext) {
