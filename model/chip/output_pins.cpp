@@ -1,56 +1,75 @@
 #include "chip/output_pins.h"
 
+#include <limits>
+
 #include "chip/chip_blocks.h"
 
 namespace ccbsim {
 
 OutputPins::OutputPins(const Chip& chip)
-    : chip_(chip),
-      cycle_(chip.blocks().clock_generator.elapsed()),
-      lcd_(chip.lcd.read()),
-      half_slot_(lcd_.levels ? &lcd_.levels_at(cycle_) : nullptr) {}
-
-const PortWave* OutputPins::port_on(const OutputPin& pin) const {
-  const std::optional<int> index = pin.index_as(PinRole::port);
-  const PortWave* port = index ? &chip_.ports.read().port[*index] : nullptr;
-  return port != nullptr && port->in_use ? port : nullptr;
-}
-
-std::optional<bool> OutputPins::scan_line_on(const OutputPin& pin) const {
-  const std::optional<int> line = pin.index_as(PinRole::scan_line);
-  if (!line || !bit(chip_.ks.read().in_use, *line)) return std::nullopt;
-  return bit(chip_.ks.read().high, *line);
-}
-
-std::optional<int> OutputPins::lcd_level_on(const OutputPin& pin) const {
-  if (half_slot_ == nullptr) return std::nullopt;
-  for (const auto& [role, index] : pin.functions) {
-    if (role == PinRole::common && index < lcd_.levels->commons) return half_slot_->common[index];
-    if (role == PinRole::segment && lcd_.levels->segments_in_use[index]) return half_slot_->segment[index];
+    : cycle_(chip.blocks().clock_generator.elapsed()),
+      vdd_{chip.vdd.read()},
+      ports_(chip.ports.read()),
+      scan_lines_(chip.ks.read()),
+      lcd_(chip.lcd.read()) {
+  if (!lcd_.levels) return;
+  half_slot_ = &lcd_.levels_at(cycle_);
+  for (int level = 0; level <= lcd_.levels->bias; ++level) {
+    const bool on_rail = level == 0 || level == lcd_.levels->bias;
+    bias_levels_[level] = {lcd_.volts_of(level), on_rail ? std::optional(level != 0) : std::nullopt};
   }
-  return std::nullopt;
+}
+
+bool OutputPins::is_in_use(PinFunction function) const {
+  switch (function.role) {
+    case PinRole::segment:
+      return half_slot_ != nullptr && lcd_.levels->segments_in_use[function.index];
+    case PinRole::common:
+      return half_slot_ != nullptr && function.index < lcd_.levels->commons;
+    case PinRole::scan_line:
+      return bit(scan_lines_.in_use, function.index);
+    case PinRole::port:
+      return ports_.port[function.index].in_use;
+  }
+  return false;
+}
+
+const PinFunction* OutputPins::function_of(const OutputPin& pin) const {
+  // While a change passes through the blocks, both of a pin's functions may claim it. The second wins.
+  if (is_in_use(pin.functions.back())) return &pin.functions.back();
+  return pin.functions.size() > 1 && is_in_use(pin.functions.front()) ? &pin.functions.front() : nullptr;
 }
 
 PinLevel OutputPins::level(const OutputPin& pin) const {
-  const PortWave* port = port_on(pin);
-  if (const std::optional<bool> high = port != nullptr ? port->level_at(cycle_) : scan_line_on(pin)) {
-    return {{*high ? chip_.vdd.read() : 0}, high};
-  }
-  if (const std::optional<int> level = lcd_level_on(pin)) {
-    const bool on_rail = *level == 0 || *level == lcd_.levels->bias;
-    return {lcd_.volts_of(*level), on_rail ? std::optional(*level != 0) : std::nullopt};
-  }
-  return {pin.carries_lcd_levels() ? lcd_.low : Volts{}, false};
+  const PinFunction* function = function_of(pin);
+  if (function == nullptr) return {pin.carries_lcd_levels() ? lcd_.low : Volts{}, false};
+  const auto [role, index] = *function;
+  if (role == PinRole::segment) return bias_levels_[half_slot_->segment[index]];
+  if (role == PinRole::common) return bias_levels_[half_slot_->common[index]];
+  const bool high =
+      role == PinRole::port ? ports_.port[index].level_at(cycle_) : bit(scan_lines_.high, index);
+  return {high ? vdd_ : Volts{}, high};
 }
 
-std::optional<Cycles> OutputPins::next_move(const OutputPin& pin) const {
-  if (const PortWave* port = port_on(pin)) {
-    if (port->steady()) return std::nullopt;
-    return cycle_ - cycle_ % port->period + (port->level_at(cycle_) ? port->high : port->period);
+std::optional<Cycles> OutputPins::next_move(const std::vector<const OutputPin*>& pins) const {
+  constexpr Cycles never{std::numeric_limits<std::int64_t>::max()};
+  Cycles first = never;
+  bool lcd_moves = false;
+  for (const OutputPin* pin : pins) {
+    const PinFunction* function = function_of(*pin);
+    if (function == nullptr || function->role == PinRole::scan_line) continue;
+    if (function->role != PinRole::port) {
+      lcd_moves = true;
+    } else if (const PortWave& port = ports_.port[function->index]; !port.steady()) {
+      first =
+          std::min(first, cycle_ - cycle_ % port.period + (port.level_at(cycle_) ? port.high : port.period));
+    }
   }
-  if (!lcd_level_on(pin)) return std::nullopt;
-  const Cycles from = std::max(cycle_, lcd_.origin);
-  return from - (from - lcd_.origin) % lcd_.half_slot + lcd_.half_slot;
+  if (lcd_moves) {
+    const Cycles from = std::max(cycle_, lcd_.origin);
+    first = std::min(first, from - (from - lcd_.origin) % lcd_.half_slot + lcd_.half_slot);
+  }
+  return first == never ? std::nullopt : std::optional(first);
 }
 
 PinWatcher::PinWatcher(const sc_core::sc_module_name& name, const Chip& chip)
@@ -75,12 +94,7 @@ void PinWatcher::on_change() {
   if (pins_.empty()) return next_move_.cancel();
   const OutputPins outputs(chip_);
   on_move_(outputs);
-  std::optional<Cycles> first;
-  for (const OutputPin* pin : pins_) {
-    const std::optional<Cycles> move = outputs.next_move(*pin);
-    if (move && (!first || *move < *first)) first = move;
-  }
-  if (first) {
+  if (const std::optional<Cycles> first = outputs.next_move(pins_)) {
     next_move_.set(*first);
   } else {
     next_move_.cancel();

@@ -21,19 +21,22 @@ public:
   explicit OutputPins(const Chip& chip);
 
   [[nodiscard]] PinLevel level(const OutputPin& pin) const;
-  /// The next oscillator edge at which the pin may move of its own accord; none if it stands still.
-  [[nodiscard]] std::optional<Cycles> next_move(const OutputPin& pin) const;
+  /// The next oscillator edge at which one of the pins may move of its own accord; none if all stand still.
+  [[nodiscard]] std::optional<Cycles> next_move(const std::vector<const OutputPin*>& pins) const;
 
 private:
-  [[nodiscard]] const PortWave* port_on(const OutputPin& pin) const;
-  [[nodiscard]] std::optional<bool> scan_line_on(const OutputPin& pin) const;
-  /// The level from the low rail, if the pin is part of a running LCD drive.
-  [[nodiscard]] std::optional<int> lcd_level_on(const OutputPin& pin) const;
+  [[nodiscard]] inline bool is_in_use(PinFunction function) const;
+  /// Null for a pin that no block drives.
+  [[nodiscard]] inline const PinFunction* function_of(const OutputPin& pin) const;
 
-  const Chip& chip_;
   const Cycles cycle_;
+  const Volts vdd_;
+  const PortWaves& ports_;
+  const ScanLines& scan_lines_;
   const LcdWaveform& lcd_;
-  const LcdLevels::HalfSlot* half_slot_;
+  /// Null while the drive is stopped.
+  const LcdLevels::HalfSlot* half_slot_ = nullptr;
+  std::array<PinLevel, max_bias + 1> bias_levels_{};
 };
 
 /// Calls `on_move` whenever one of the watched pins may have moved. Waveforms cost time only while watched.

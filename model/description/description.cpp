@@ -29,13 +29,6 @@ std::optional<PinFunction> parse_pin_function(std::string_view name) {
   return std::nullopt;
 }
 
-std::optional<int> OutputPin::index_as(PinRole role) const {
-  for (const PinFunction& function : functions) {
-    if (function.role == role) return function.index;
-  }
-  return std::nullopt;
-}
-
 const InstructionFormat& DotMatrixFacts::instruction(Operation operation) const {
   return *std::find_if(instructions.begin(), instructions.end(),
                        [&](const InstructionFormat& format) { return format.operation == operation; });

@@ -92,6 +92,8 @@ struct KeyFacts {
 
 enum class PinRole { segment, common, scan_line, port };
 
+inline constexpr int max_bias = 4;
+
 struct PinFunction {
   PinRole role;
   int index;  ///< From 0: S1 is {segment, 0}
@@ -105,7 +107,12 @@ struct OutputPin {
   std::string name;  ///< "KS1/P1"
   std::vector<PinFunction> functions;
 
-  [[nodiscard]] std::optional<int> index_as(PinRole role) const;
+  [[nodiscard]] std::optional<int> index_as(PinRole role) const {
+    for (const PinFunction& function : functions) {
+      if (function.role == role) return function.index;
+    }
+    return std::nullopt;
+  }
   /// True for a pin such as S1/P1 which, as a port, follows the display bit of its COM1 dot.
   [[nodiscard]] bool port_follows_data() const {
     return functions.front().role == PinRole::segment && functions.back().role == PinRole::port;

@@ -54,7 +54,7 @@ std::optional<std::size_t> port_named(std::string_view name, const Description& 
 Change read_change(const JsonNode& node, const Description& description) {
   const auto is = [&](std::string_view key) { return same_name(node.key(), key); };
   if (is("commons")) return assign(&Settings::commons, node.count(1, description.count_of(PinRole::common)));
-  if (is("bias")) return assign(&Settings::bias, node.count(2, 4));
+  if (is("bias")) return assign(&Settings::bias, node.count(2, max_bias));
   if (is("frame")) return assign(&Settings::frame, node.as(parse_cycles));
   if (is("contrast")) return assign(&Settings::contrast, node.number(0.1, 1));
   if (is("sleep")) return assign(&Settings::sleep, node.boolean());

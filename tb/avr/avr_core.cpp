@@ -138,18 +138,23 @@ avr_ioport_t& AvrCore::port(char name) const {
 void AvrCore::run_until(avr_cycle_count_t limit) {
   avr_t* const avr = avr_.get();
   limit_ = limit;
+  const auto may_sleep = [avr] {
+    constexpr unsigned sleep_opcode = 0x9588;
+    return avr->state == cpu_Sleeping ||
+           (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8U) == sleep_opcode;
+  };
+  avr_cycle_count_t safe_to_sleep_until = 0;
   do {
     last_pc_ = avr->pc;
-    constexpr unsigned sleep_opcode = 0x9588;
-    const bool may_sleep =
-        avr->state == cpu_Sleeping || (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8U) == sleep_opcode;
-    if (may_sleep) {
+    if (avr->cycle >= safe_to_sleep_until && may_sleep()) {
       if (avr->state == cpu_Sleeping && limit <= avr->cycle + 1) {
         ++avr->cycle;
         return;
       }
       // A sleeping core jumps to one cycle past its next timer.
-      avr_cycle_timer_register(avr, std::max(limit, avr->cycle + 3) - avr->cycle - 1, end_of_run, this);
+      const avr_cycle_count_t end = std::max(limit, avr->cycle + 3);
+      avr_cycle_timer_register(avr, end - avr->cycle - 1, end_of_run, this);
+      safe_to_sleep_until = end - 3;
     }
     const bool follows_sei = avr->interrupt_state < 0;
     avr->run(avr);

@@ -32,9 +32,9 @@ VcdWriter::Id VcdWriter::declare(const std::string& scope, const std::string& na
     buffer_ += fmt::format("$scope module {} $end\n", scope);
     open_scope_ = scope;
   }
-  variables_.push_back({type, identifier_code(variables_.size())});
-  buffer_ += fmt::format("$var {} {} {} $end\n", type == Type::wire ? "wire 1" : "real 64",
-                         variables_.back().code, name);
+  const std::string code = identifier_code(variables_.size());
+  variables_.push_back({type, code + "\n"});
+  buffer_ += fmt::format("$var {} {} {} $end\n", type == Type::wire ? "wire 1" : "real 64", code, name);
   return variables_.size() - 1;
 }
 
@@ -83,8 +83,7 @@ void VcdWriter::write_value(Variable& variable) {
     }
     buffer_ += known->text;
   }
-  buffer_ += variable.code;
-  buffer_ += '\n';
+  buffer_ += variable.line_end;
 }
 
 void VcdWriter::close(Time at) {

@@ -38,7 +38,8 @@ public:
 private:
   struct Variable {
     Type type;
-    std::string code;
+    /// Its identifier code and a newline.
+    std::string line_end;
     double value = 0;
     double written = 0;
     bool queued = false;

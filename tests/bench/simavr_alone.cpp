@@ -1,6 +1,7 @@
 // Runs the radio for the ATmega328P on simavr with nothing attached and its sleep skipped. DO rests high.
 // Arguments: the ELF file, and simulated seconds.
 
+#include <avr_extint.h>
 #include <avr_ioport.h>
 #include <avr_uart.h>
 #include <sim_avr.h>
@@ -20,9 +21,17 @@ int main(int argc, char** argv) {
   avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &no_flags);
   avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 4), 1);
 
+  // Otherwise simavr polls the unconnected INT0 and INT1 at every cycle.
+  avr_extint_set_strict_lvl_trig(avr, 0, 0);
+  avr_extint_set_strict_lvl_trig(avr, 1, 0);
+
   const auto end = static_cast<avr_cycle_count_t>(std::stod(argv[2]) * avr->frequency);
   while (avr->cycle < end) {
-    if (avr_run(avr) == cpu_Crashed) return 1;
+    const bool follows_sei = avr->interrupt_state < 0;
+    avr->run(avr);
+    // Without the correction that ccbsim makes too, the firmware spins where it should sleep.
+    if (follows_sei && avr->interrupt_state > 0) avr_service_interrupts(avr);
+    if (avr->state == cpu_Crashed) return 1;
   }
   return 0;
 }
