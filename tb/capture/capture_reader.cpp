@@ -47,6 +47,9 @@ std::unique_ptr<CaptureReader> open_capture(const std::string& path, std::option
   if (ends_with(lower(path), ".sal") || ends_with(lower(path), ".logicdata") ||
       starts_with(start, "<SALEAE>"))
     throw_saleae_advice();
+  if (ends_with(lower(path), ".fst"))
+    throw InputError("FST cannot be read. Convert it with GTKWave's fst2vcd");
+
   if (starts_with(start, "PK")) return open_sigrok_session(path);
 
   // sigrok-cli may put lines of its own before a VCD.

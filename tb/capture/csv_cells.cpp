@@ -9,20 +9,8 @@
 namespace ccbsim {
 namespace {
 
-/// Exact, for a double would blur a long capture's nanoseconds.
-std::optional<WideTime> parse_decimal(std::string_view text, int exponent) {
-  constexpr std::string_view minus_sign = "\u2212";
-  const bool negative = starts_with(text, "-") || starts_with(text, minus_sign);
-  if (negative || starts_with(text, "+"))
-    text.remove_prefix(starts_with(text, minus_sign) ? minus_sign.size() : 1);
-  if (const std::size_t e = text.find_first_of("eE"); e != std::string_view::npos) {
-    const std::optional<long long> power =
-        whole_number(text.substr(e + (text.substr(e + 1, 1) == "+" ? 2 : 1)));
-    if (!power || *power < -40 || *power > 40) return std::nullopt;
-    exponent += static_cast<int>(*power);
-    text = text.substr(0, e);
-  }
-
+/// Digits with a point or a comma, times a power of ten, as picoseconds.
+std::optional<WideTime> parse_digits(std::string_view text, int exponent) {
   constexpr WideTime plenty = WideTime{1'000'000'000'000'000} * 1'000'000'000'000'000;
   WideTime digits = 0;
   bool in_fraction = false;
@@ -37,7 +25,25 @@ std::optional<WideTime> parse_decimal(std::string_view text, int exponent) {
   for (exponent += 12; exponent > 0 && digits <= plenty; --exponent) digits *= 10;
   for (; exponent < 0 && digits != 0; ++exponent) digits = (digits + (exponent == -1 ? 5 : 0)) / 10;
   if (exponent > 0) return std::nullopt;
-  return negative ? -digits : digits;
+  return digits;
+}
+
+/// Exact, for a double would blur a long capture's nanoseconds.
+std::optional<WideTime> parse_decimal(std::string_view text, int exponent) {
+  constexpr std::string_view minus_sign = "\u2212";
+  const bool negative = starts_with(text, "-") || starts_with(text, minus_sign);
+  if (negative || starts_with(text, "+"))
+    text.remove_prefix(starts_with(text, minus_sign) ? minus_sign.size() : 1);
+  if (const std::size_t e = text.find_first_of("eE"); e != std::string_view::npos) {
+    const std::optional<long long> power =
+        whole_number(text.substr(e + (text.substr(e + 1, 1) == "+" ? 2 : 1)));
+    if (!power || *power < -40 || *power > 40) return std::nullopt;
+    exponent += static_cast<int>(*power);
+    text = text.substr(0, e);
+  }
+
+  const std::optional<WideTime> digits = parse_digits(text, exponent);
+  return digits && negative ? -*digits : digits;
 }
 
 /// "2021-03-04T12:34:56.123456789+00:00". The zone does not change within a capture.

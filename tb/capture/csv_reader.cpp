@@ -103,9 +103,9 @@ private:
       split_cells(*line, delimiter_, cells);
       const bool is_comment =
           line->find(':') != std::string::npos && line->find_first_not_of('"') == line->find(';');
-      if (is_comment ||
-          std::count_if(cells.begin(), cells.end(), [](std::string_view cell) { return !cell.empty(); }) < 3)
-        continue;
+      // A row of units has dashes for the channels.
+      const auto is_name = [](std::string_view cell) { return !cell.empty() && cell != "-"; };
+      if (is_comment || std::count_if(cells.begin(), cells.end(), is_name) < 3) continue;
       cells.resize(cells_.size());
       return {cells.begin(), cells.end()};
     }

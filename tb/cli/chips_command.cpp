@@ -96,6 +96,7 @@ std::string describe_part(const Description& part) {
     row("keys", fmt::format("{}; a scan takes {}T, and the request comes after {}T ({})", part.keys.keys(),
                             part.keys.scan_period().count, part.keys.request_after.count,
                             to_string(part.oscillator.rc.typ.time_of(part.keys.request_after))));
+    row("", fmt::format("KD1 to KD{0} join KS1 to KI1-KI{0}, the next {0} KS2, and so on", part.keys.inputs));
   }
 
   text += fmt::format("\nTransfers, in wire order (grade: {})\n", name_of(part.layout_grade));

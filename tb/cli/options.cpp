@@ -63,7 +63,8 @@ int run_program(int argc, char** argv, const std::string& description,
   try {
     CLI::App app(description, std::filesystem::path(argv[0]).filename().string());
     app.set_version_flag("--version", "ccbsim " CCBSIM_VERSION);
-    app.footer("Exit status: 0 passed, 1 an expectation failed or an error was found, 2 unusable input.");
+    app.footer(
+        "Exit status: 0 passed, 1 an expectation failed or an error was found, 2 unusable input or output.");
     app.get_formatter()->column_width(24);
     const std::function<int()> command = define(app);
     try {

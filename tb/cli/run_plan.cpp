@@ -50,7 +50,7 @@ void tag_jobs(std::vector<Job>& jobs, bool several_scenarios) {
   for (Job& job : jobs) {
     std::string stem = job.corner;
     if (several_scenarios)
-      stem = fs::path(job.scenario->file).stem().string() + (stem.empty() ? "" : ".") + stem;
+      stem.insert(0, fs::path(job.scenario->file).stem().string() + (stem.empty() ? "" : "."));
     job.tag = stem;
     for (int copy = 2; !taken.insert(job.tag).second; ++copy) job.tag = fmt::format("{}-{}", stem, copy);
   }
@@ -106,7 +106,7 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
     trace.groups.insert(parse_option("--trace", group, parse_group));
   if (!given.trace_from.empty()) trace.from = parse_option("--trace-from", given.trace_from, parse_time);
   if (!given.trace_to.empty()) trace.to = parse_option("--trace-to", given.trace_to, parse_time);
-  if (trace.to <= trace.from) throw InputError("--trace-to must be later than --trace-from");
+  if (trace.to <= trace.from) throw InputError("--trace-to must be later than the start of the trace");
   limits.at_once = given.jobs;
   if (!given.timeout.empty()) limits.timeout = parse_option("--timeout", given.timeout, parse_time);
 

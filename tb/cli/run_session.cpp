@@ -45,6 +45,8 @@ RunResult RunSession::simulate() {
   if (plan_.arguments.pictures) result.pictures = std::move(pictures_);
   if (pictures_capped_) result.capped.emplace_back("pictures");
   if (rig.tracer) rig.tracer->close();
+  if (simulated_now() < plan_.trace.from)
+    result.remarks.emplace_back("the run ended before --trace-from, so the trace is empty");
   result.corner = job_.corner;
   const SimulationArguments& arguments = plan_.arguments;
   if (!arguments.png.empty())
@@ -62,21 +64,21 @@ void RunSession::attach_outputs(Rig& rig, std::optional<ReportRecorder>& report)
         "tracer", rig.board, trace, rig.player && rig.player->has_do() ? &rig.player->captured_do : nullptr);
   }
   if (!arguments.html.empty()) report_ = &report.emplace("report", rig);
-  if (arguments.log || report_) {
+  if (arguments.log || report_ != nullptr) {
     rig.recorder.log = [this, &rig](const Transfer& transfer) {
       rig.board.panel.flush_picture();  // So that pictures and transfers come in order of time
-      if (report_) report_->transfers.add(transfer, transfer.start, ReportRecorder::max_transfers);
+      if (report_ != nullptr) report_->transfers.add(transfer, transfer.start, ReportRecorder::max_transfers);
       if (plan_.arguments.log) print(describe(transfer));
     };
   }
-  if (arguments.pictures || report_)
+  if (arguments.pictures || report_ != nullptr)
     rig.board.panel.on_picture = [this](Time since, const Picture& picture) { on_picture(since, picture); };
   if (rig.microcontroller && plan_.jobs.size() == 1)
     rig.microcontroller->uart.on_byte = [this](char byte) { on_uart_byte(byte); };
 }
 
 void RunSession::on_picture(Time since, const Picture& picture) {
-  if (report_) report_->pictures.add({since, picture}, since, ReportRecorder::max_pictures);
+  if (report_ != nullptr) report_->pictures.add({since, picture}, since, ReportRecorder::max_pictures);
   if (!plan_.arguments.pictures) return;
   pictures_capped_ = pictures_.size() == RunResult::max_pictures;
   if (!pictures_capped_) pictures_.emplace_back(since, picture);

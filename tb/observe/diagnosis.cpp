@@ -47,6 +47,19 @@ std::string why_dark(const Board& board) {
   return "the run ended before a whole frame had shown the data";
 }
 
+bool shows_older_data(const Board& board, const Picture& display) {
+  const ChipBlocks& chip = board.chip.blocks();
+  const DriveControl& drive = chip.drive_control.read();
+  for (int common = 0; common < display.commons; ++common) {
+    const SegmentSet wanted =
+        drive.drive == Drive::showing ? chip.image.read().rows[common] & drive.segments_in_use : SegmentSet{};
+    for (int segment = 0; segment < display.segments; ++segment) {
+      if (display.dot(common + 1, segment + 1).lit != wanted[segment]) return true;
+    }
+  }
+  return false;
+}
+
 std::optional<std::string> why_no_request(const Board& board, int key) {
   if (auto reason = why_held_back(board)) return reason;
   const ChipBlocks& chip = board.chip.blocks();
@@ -78,6 +91,9 @@ std::vector<std::string> diagnose(const Rig& rig, const Picture& display) {
   if (std::none_of(display.dots.begin(), display.dots.end(),
                    [](const Picture::Dot& dot) { return dot.lit; })) {
     hints.push_back("the display is dark because " + why_dark(board));
+  } else if (shows_older_data(board, display)) {
+    hints.emplace_back(
+        "the picture is of the last whole frame, and the run ended before one had shown the latest data");
   }
   const std::vector<std::string> read =
       rig.recorder.last_key_read ? rig.recorder.last_key_read->keys : std::vector<std::string>{};

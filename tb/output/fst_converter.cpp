@@ -7,6 +7,7 @@
 
 #include <array>
 #include <csignal>
+#include <filesystem>
 #include <fstream>
 
 #include "ccbsim/error.h"
@@ -24,7 +25,12 @@ FstConverter::FstConverter(std::string fst_path) : path_(std::move(fst_path)) {
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  std::array<std::string, 3> words{"vcd2fst", "--vcdname=-", "--fstname=" + path_};
+  // It would replace a symbolic link, rather than write through it.
+  std::error_code not_a_file;
+  const std::string target = std::filesystem::is_regular_file(path_, not_a_file)
+                                 ? std::filesystem::canonical(path_).string()
+                                 : path_;
+  std::array<std::string, 3> words{"vcd2fst", "--vcdname=-", "--fstname=" + target};
   const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
   const int error = posix_spawnp(&process_, arguments[0], &actions, &attributes, arguments.data(), environ);
   posix_spawnattr_destroy(&attributes);

@@ -42,7 +42,7 @@ VcdTracer::~VcdTracer() {
 }
 
 void VcdTracer::close() {
-  if (!std::exchange(closed_, true)) writer_.close(std::clamp(simulated_now(), options_.from, options_.to));
+  if (!std::exchange(closed_, true)) writer_.close(std::min(simulated_now(), options_.to));
 }
 
 void VcdTracer::declare_board_pins() {

@@ -38,6 +38,11 @@ VcdWriter::Id VcdWriter::declare(const std::string& scope, const std::string& na
   return variables_.size() - 1;
 }
 
+void VcdWriter::end_definitions() {
+  if (!open_scope_.empty()) buffer_ += "$upscope $end\n";
+  buffer_ += "$enddefinitions $end\n";
+}
+
 void VcdWriter::start_instant(Time at) {
   write_instant();
   instant_ = std::chrono::floor<std::chrono::nanoseconds>(at);
@@ -46,8 +51,8 @@ void VcdWriter::start_instant(Time at) {
 
 void VcdWriter::write_instant() {
   if (!std::exchange(dumped_, true)) {
-    if (!open_scope_.empty()) buffer_ += "$upscope $end\n";
-    buffer_ += fmt::format("$enddefinitions $end\n#{}\n$dumpvars\n", instant_.count());
+    end_definitions();
+    buffer_ += fmt::format("#{}\n$dumpvars\n", instant_.count());
     for (Variable& variable : variables_) write_value(variable);
     buffer_ += "$end\n";
   }
@@ -87,9 +92,13 @@ void VcdWriter::write_value(Variable& variable) {
 }
 
 void VcdWriter::close(Time at) {
-  start_instant(at);
-  // A reader needs a last timestamp to know how long the final values held.
-  buffer_ += fmt::format("#{}\n", std::max(instant_.count(), last_written_.count() + 1));
+  if (at < instant_) {
+    end_definitions();
+  } else {
+    start_instant(at);
+    // A reader needs a last timestamp to know how long the final values held.
+    buffer_ += fmt::format("#{}\n", std::max(instant_.count(), last_written_.count() + 1));
+  }
   file_.write(buffer_);
   buffer_.clear();
   file_.close();

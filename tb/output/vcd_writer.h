@@ -33,6 +33,7 @@ public:
   }
   /// Throws InputError if anything could not be written.
   void check() const { file_.check(); }
+  /// A dump that is closed before its start has no values.
   void close(Time at);
 
 private:
@@ -51,6 +52,7 @@ private:
     std::string text;
   };
 
+  void end_definitions();
   void start_instant(Time at);
   void write_instant();
   void write_value(Variable& variable);

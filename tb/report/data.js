@@ -32,7 +32,7 @@ function byId(id, type) {
 
 /** @type {ReportData} */
 const report = JSON.parse(byId("data", HTMLScriptElement).text);
-const runLength = Math.max(report.run.simulated_s * 1e9, 1);
+const runLength = Math.max(report.run.simulated_s * 1e9, 1000);
 
 /**
  * How many of `length` items, in order of time, come at or before `time`.

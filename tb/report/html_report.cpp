@@ -42,7 +42,7 @@ json picture_data(Time at, const Picture& picture, int commons, const Descriptio
     }
   }
   std::string caption =
-      picture.text ? quote(*picture.text) : fmt::format("{} dots lit", picture.lit().size());
+      picture.text ? quote(*picture.text) : fmt::format("lit dots: {}", picture.lit().size());
   if (!picture.icons.empty()) caption += " with " + join(picture.icons, ", ");
   return {{"at", whole_nanoseconds(at)},
           {"darkness", darkness},

@@ -57,8 +57,8 @@ TEST_P(EverySegmentLayout, PTurnsSegmentsIntoPortsThatFollowTheData) {
                                {{"P0"}, 8}}
                         : Rows{{{}, 0}, {{"P1"}, 2}, {{"P0"}, 3}, {{"P0", "P1"}, 4}};
   for (auto [controls, ports] : rows) {
-    std::vector<int> com1_dots;
-    for (int pin = 0; pin < 9; ++pin) com1_dots.push_back(pin * wiring.commons + 1);
+    std::vector<int> com1_dots(9);
+    for (int pin = 0; pin < 9; ++pin) com1_dots[pin] = pin * wiring.commons + 1;
     wiring.send_all(bench, com1_dots, controls);
     EXPECT_EQ(bench.watch().lit().at(0), "COM1:S" + std::to_string(ports + 1));
     controls.emplace_back("S0");  // Ports work in sleep too, when all segments are low

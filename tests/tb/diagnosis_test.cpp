@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "support/program.h"
 
 namespace ccbsim::tests {
@@ -38,9 +40,18 @@ TEST_F(Diagnosis, SaysWhyTheDisplayIsDarkOrAKeyIsIgnored) {
            "CE is active high"},
           {"LC75812", R"({"send": {"address": "82", "bytes": "80"}})",
            "warning wrong-address at 32.07 ms: no transfer was for this chip"}}) {
-    EXPECT_THAT(run_steps(steps + R"(, {"wait": "30ms"})", "", R"("chip": ")" + chip + "\"").out,
+    EXPECT_THAT(run_steps(steps + R"(, {"wait": "30ms"})", "", fmt::format(R"("chip": "{}")", chip)).out,
                 HasSubstr(hint));
   }
+}
+
+TEST_F(Diagnosis, SaysWhenThePictureIsOlderThanTheData) {
+  EXPECT_THAT(
+      run_steps(
+          R"({"instruction": {"lit": ["COM1:S1"]}}, {"wait": "30ms"}, {"instruction": {"lit": ["COM2:S20"]}})",
+          "", R"("chip": "LC75853")")
+          .out,
+      HasSubstr("before one had shown the latest data"));
 }
 
 TEST_F(Diagnosis, IsSilentWhenAllIsWell) {

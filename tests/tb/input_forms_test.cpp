@@ -14,13 +14,13 @@ TEST_F(InputForms, EveryWayOfSavingGivesTheSameResult) {
   write("clean", clean_scenario);
   const Outcome reference = shell(R"(cp clean s.json; "$CCBSIM" run s.json --json -)");
   ASSERT_EQ(reference.first_run()["display"]["text"], "é            ");
-  for (const char* saving : {R"(printf '\xEF\xBB\xBF'; cat clean)", "iconv -f UTF-8 -t UTF-16 clean",
-                             "iconv -f UTF-8 -t UTF-16BE clean", "iconv -f UTF-8 -t WINDOWS-1252 clean",
-                             R"(sed 's/$/\r/' clean)", R"(tr '\n' '\r' <clean)",
-                             "sed 's/µ/μ/; s/30ms/ 30 MS/; s/LC75812/lc75812pt/; s/power\": \"on/Power\": "
-                             "\"ON/; s/steps/STEPS/' clean",
-                             "sed 's/01 00 41/{0x01, 0x0, 0X41};/' clean",
-                             "sed 's/\"01 00 41\"/[\"01h\", \"00 41\"]/; s|//.*|/* */|' clean"}) {
+  for (const char* saving :
+       {R"(printf '\xEF\xBB\xBF'; cat clean)", "iconv -f UTF-8 -t UTF-16 clean",
+        "iconv -f UTF-8 -t UTF-16BE clean", "iconv -f UTF-8 -t WINDOWS-1252 clean", R"(sed 's/$/\r/' clean)",
+        R"(tr '\n' '\r' <clean)", R"(sed 's/µ/μ/; s/30ms/ 30 MS/; s/LC75812/lc75812pt/' clean)",
+        R"(sed 's/power": "on/Power": "ON/; s/steps/STEPS/' clean)",
+        "sed 's/01 00 41/{0x01, 0x0, 0X41};/' clean",
+        R"(sed 's/"01 00 41"/["01h", "00 41"]/; s|//.*|/* */|' clean)"}) {
     const Outcome outcome = shell(std::string("(") + saving + R"() >s.json; "$CCBSIM" run s.json --json -)");
     EXPECT_EQ(outcome.out, reference.out) << saving << outcome.err;
   }

@@ -121,8 +121,9 @@ TEST_F(Replay, ReadsSaleaeCsvOfBothVersions) {
 TEST_F(Replay, ReadsCsvAsASpreadsheetSavesIt) {
   write("clean", greeting().saleae_csv(1e-6, -0.0005));
   for (const char* saving :
-       {"cat clean", R"(sed 's/,/;/g; s/\./,/; s/$/\r/' clean)", R"(sed 's/[^,]*/"&"/g; s/\./,/' clean)",
-        R"(tr , '\t' <clean | iconv -t UTF-16)", R"(printf '\xEF\xBB\xBFMy radio,,,,\n,,,,\n'; sed G clean)",
+       {"cat clean", "sed '1a s,-,-,-,-' clean", R"(sed 's/,/;/g; s/\./,/; s/$/\r/' clean)",
+        R"(sed 's/[^,]*/"&"/g; s/\./,/' clean)", R"(tr , '\t' <clean | iconv -t UTF-16)",
+        R"(printf '\xEF\xBB\xBFMy radio,,,,\n,,,,\n'; sed G clean)",
         R"(awk -F, -v OFS=, 'NR > 1 { $1 = sprintf("%.6E", $1) } 1' clean)",
         R"(awk -F, -v OFS=, '{ print "", $3, $2, $1, $5, $4 }' clean)"}) {
     SCOPED_TRACE(saving);

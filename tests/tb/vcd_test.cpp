@@ -83,6 +83,12 @@ TEST_F(Vcd, AWindowHoldsTheSameAsThatPartOfTheWhole) {
   }
 }
 
+TEST_F(Vcd, AWindowPastTheEndHoldsNoValues) {
+  trace();
+  EXPECT_THAT(ccbsim("run s.json --vcd late.vcd --trace-from 10s").out, HasSubstr("the trace is empty"));
+  EXPECT_THAT(read("late.vcd"), testing::EndsWith("$enddefinitions $end\n"));
+}
+
 TEST_F(Vcd, IsWrittenAsFstByItsName) {
   if (!has_tool("vcd2fst")) GTEST_SKIP() << "needs vcd2fst";
   const Waveform waveform = trace();

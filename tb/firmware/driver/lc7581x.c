@@ -75,8 +75,8 @@ void lc7581x_init(lc7581x_chip chip) {
   /* A chip that slept through the microcontroller's reset ignores this, but has it already. */
   execute(&technique, 1, FIRST_INSTRUCTION_US);
   control_display(0);
-  for (uint8_t address = 0; address < LC7581X_CHARACTERS; address = (uint8_t)(address + LC7581X_DIGITS)) {
-    lc7581x_write(address, blanks, LC7581X_DIGITS);
+  for (int address = 0; address < LC7581X_CHARACTERS; address += LC7581X_DIGITS) {
+    lc7581x_write((uint8_t)address, blanks, LC7581X_DIGITS);
   }
   lc7581x_show_from(0);
   control_display(MDATA);
