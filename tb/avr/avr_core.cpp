@@ -202,7 +202,7 @@ void AvrCore::wake_into_handler(bool was_asleep) {
   if (was_asleep && avr_->state == cpu_Running) avr_service_interrupts(avr_.get());
 }
 
-void AvrCore::ignore_levels_except(const std::vector<AvrPin>& pins) {
+void AvrCore::ignore_levels_except(const std::vector<AvrPin>& pins) const {
   auto* unit = reinterpret_cast<avr_extint_t*>(peripheral("extint"));
   if (unit == nullptr) return;
   for (auto& interrupt : unit->eint) {

@@ -43,7 +43,7 @@ public:
   /// Holds an input at a level, whatever the firmware writes to its port.
   void set_input(AvrPin pin, bool high);
   /// simavr polls an INTn pin in every cycle for as long as it is low. Only these pins are worth that.
-  void ignore_levels_except(const std::vector<AvrPin>& pins);
+  void ignore_levels_except(const std::vector<AvrPin>& pins) const;
   void raise_interrupt(avr_int_vector_t& vector);
 
   void after_write(avr_io_addr_t address, WriteHook hook);
