@@ -24,7 +24,8 @@ struct Testbench : sc_module, ccbsim::ChipObserver {
   int findings = 0;
   bool passed = false;
 
-  SC_CTOR(Testbench) {
+  SC_HAS_PROCESS(Testbench);
+  explicit Testbench(const sc_module_name& name) : sc_module(name) {
     master.clk(clk);
     master.start(start);
     master.address(address);
@@ -72,9 +73,9 @@ struct Testbench : sc_module, ccbsim::ChipObserver {
     transfer(0x42, 8, 0x80);  // Set display technique
     wait(200, SC_US);
     transfer(0x42, 48, 0x900FE0000000);  // Scan all keys
-    const sc_time enabled = sc_time_stamp();
+    const double enabled = sc_time_stamp().to_seconds();
     wait(dout.negedge_event());
-    const double latency = (sc_time_stamp() - enabled).to_seconds() * 300e3;
+    const double latency = (sc_time_stamp().to_seconds() - enabled) * 300e3;
     transfer(0x43, 40, 0);
     const std::uint64_t keys = rx.read() >> 1U;  // After the don't-care bit, KD1 is bit 0
 
