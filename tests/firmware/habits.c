@@ -8,7 +8,7 @@ const char simavr_settings[] __attribute__((section(".mmcu"), used)) = "\x0c\x08
 
 int main(void) {
   DDRD = CE | CL | DI;
-  first_block[0] <<= starts;
+  first_block[0] = (char)(first_block[0] << starts);
   set(CE, 1);
   set(CE, 0);
   transfer(0x42, "\0\0\0\0\0\0\x40", 7);
