@@ -18,10 +18,15 @@ struct Arguments {
 
 using Command = std::pair<const CLI::App*, std::function<int()>>;
 
+/// Defining them for each command would take a noticeable part of a short run.
+void add_simulation_options_if_chosen(CLI::App& command, SimulationArguments& arguments) {
+  command.preparse_callback([&](std::size_t /*remaining*/) { add_simulation_options(command, arguments); });
+}
+
 Command define_run(CLI::App& app, Arguments& given) {
   CLI::App* run = app.add_subcommand("run", "Run scenarios");
   run->add_option("SCENARIO", given.scenarios, "Files, or folders of them")->required()->type_name("");
-  add_simulation_options(*run, given.simulation);
+  add_simulation_options_if_chosen(*run, given.simulation);
   run->add_option("--shard", given.shard, "Run only every Nth scenario, from the Kth (1 to N)")
       ->type_name("K/N");
   run->footer("Example: ccbsim run tb/examples/lc75812-sample.json --log --vcd sample.vcd");
@@ -48,7 +53,7 @@ Command define_replay(CLI::App& app, Arguments& given) {
                    "Start from a chip that is set up, with its display on and blank");
   replay->add_option("--sample-rate", given.replay.sample_rate, "The analyser's, if the file does not say")
       ->type_name("FREQUENCY");
-  add_simulation_options(*replay, given.simulation);
+  add_simulation_options_if_chosen(*replay, given.simulation);
   replay->footer("Example: ccbsim replay panel.sr --chip LC75853 --log");
   return {replay, [&] { return replay_command(given.replay, given.simulation); }};
 }
@@ -65,7 +70,7 @@ Command define_cosim(CLI::App& app, Arguments& given) {
       ->type_name("NAME");
   cosim->add_option("--clock", given.avr.clock, "The CPU clock (default: 16MHz)")->type_name("FREQUENCY");
   add_firmware_options(*cosim, given.firmware);
-  add_simulation_options(*cosim, given.simulation);
+  add_simulation_options_if_chosen(*cosim, given.simulation);
   cosim->footer("Example: ccbsim cosim radio.elf --chip LC75812 --pins CE=PB2,CL=PB5,DI=PB3,DO=PB4 --for 2s");
 #ifdef CCBSIM_WITH_AVR
   return {cosim, [&] { return cosim_command(given.avr, given.firmware, given.simulation); }};

@@ -10,7 +10,7 @@ namespace ccbsim {
 /// Keeps what a run has to report, in bounded memory.
 class Recorder : public ChipObserver {
 public:
-  static constexpr std::size_t max_key_reads = 10'000;
+  static constexpr std::size_t max_key_reads = 1000;
 
   void on_finding(const Finding& finding) override;
   /// Folds a repeat into the first finding of its rule and subject.

@@ -81,6 +81,19 @@ TEST_F(CommandLine, AnUnusableCallIsStatusTwoAndTouchesNothing) {
   EXPECT_EQ(read("kept.vcd"), "kept");
 }
 
+TEST_F(CommandLine, AListSaysWhenItHitItsCap) {
+  const auto reads = [this](int times) {
+    return run_steps(R"({"repeat": {"steps": [{"read_keys": {}}], "times": )" + std::to_string(times) + "}}",
+                     "--json -")
+        .first_run();
+  };
+  EXPECT_THAT(reads(1000)["capped"], IsEmpty());
+  const nlohmann::json run = reads(1001);
+  EXPECT_EQ(run["transfers"]["reads"], 1001);
+  EXPECT_EQ(run["key_reads"].size(), 1000U);
+  EXPECT_EQ(run["capped"].get<Names>(), Names{"key_reads"});
+}
+
 TEST_F(CommandLine, ChipsListsDescribesAndExports) {
   EXPECT_THAT(ccbsim("chips").out, HasSubstr("LC75812"));
   const std::string text = ccbsim("chips LC75812PT-8565-H").out;

@@ -136,7 +136,7 @@ public:
 
   /// In order of first appearance, with repeats folded.
   [[nodiscard]] const std::vector<Finding>& findings() const;
-  /// The first 10000.
+  /// The first 1000.
   [[nodiscard]] const std::vector<KeyRead>& key_reads() const;
   [[nodiscard]] TransferCounts transfers() const;
 
