@@ -56,11 +56,12 @@ TEST(NativeFirmware, RunsInsideAGoogleTestCase) {
 TEST(NativeFirmware, PollingSpinningAndMaskingAllAdvance) {
   Bench bench("LC75816", powered_board());
   bench.load_firmware(NATIVE_PROBE_FIRMWARE, 300ns);
+  // First, for once SystemC has switched coroutines ASan cannot follow an exception on the main stack.
+  EXPECT_THAT(complaint_of([&] { bench.send({0x80}); }), HasSubstr("owns the bus"));
   bench.wait(1ms);
   bench.press("KD1");
   bench.wait(50ms);
   EXPECT_EQ(bench.uart(), "start 1\ntime 7600\npolled 17\nmasked 0\nunmasked 1\nspun 33\n");
-  EXPECT_THAT(complaint_of([&] { bench.send({0x80}); }), HasSubstr("owns the bus"));
 }
 
 TEST(NativeFirmware, AResetRestoresItsVariablesAndLeavesTheChip) {
