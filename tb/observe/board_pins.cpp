@@ -9,64 +9,54 @@ namespace {
 PinLevel logic_level(const Board& board, bool high) { return {{high ? board.supply.vdd.read() : 0}, high}; }
 
 template <class Select>
-BoardPin logic_pin(std::string name, PinGroup group, Select signal) {
-  return {std::move(name), group,
-          [=](const Board& board) { return logic_level(board, signal(board).read()); },
-          [=](const Board& board) -> auto& {return signal(board).value_changed_event();
+auto change_of(Select signal) {
+  return [=](const Board& board) { return std::cref(signal(board)->value_changed_event()); };
 }
-};  // namespace
-}  // namespace ccbsim
+
+template <class Select>
+BoardPin logic_pin(std::string name, PinGroup group, Select signal) {
+  const auto read = [=](const Board& board) { return logic_level(board, signal(board)->read()); };
+  return {std::move(name), group, read, change_of(signal)};
+}
 
 template <class Select>
 BoardPin supply_pin(std::string name, Select signal) {
-  return {std::move(name), PinGroup::supply,
-          [=](const Board& board) {
-            return PinLevel{{signal(board).read()}, signal(board).read() > 0};
-          },
-          [=](const Board& board) -> auto& {return signal(board).value_changed_event();
+  const auto read = [=](const Board& board) {
+    return PinLevel{{signal(board)->read()}, signal(board)->read() > 0};
+  };
+  return {std::move(name), PinGroup::supply, read, change_of(signal)};
 }
-}
-;
+
+BoardPin key_input_pin(int input) {
+  const auto read = [=](const Board& board) { return logic_level(board, bit(board.ki.read().high, input)); };
+  return {"KI" + std::to_string(input + 1), PinGroup::keys, read,
+          change_of([](const Board& board) { return &board.ki; })};
 }
 
 }  // namespace
 
 std::vector<BoardPin> board_pins(const Description& part) {
   std::vector<BoardPin> pins{
-      logic_pin(
-          "CE", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.ce; }),
-      logic_pin(
-          "CL", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.cl; }),
-      logic_pin(
-          "DI", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.di; }),
-      logic_pin(
-          "DO", PinGroup::bus, [](const Board& board) -> auto& { return board.bus.dout; }),
+      logic_pin("CE", PinGroup::bus, [](const Board& board) { return &board.bus.ce; }),
+      logic_pin("CL", PinGroup::bus, [](const Board& board) { return &board.bus.cl; }),
+      logic_pin("DI", PinGroup::bus, [](const Board& board) { return &board.bus.di; }),
+      logic_pin("DO", PinGroup::bus, [](const Board& board) { return &board.bus.dout; }),
   };
   if (part.reset.pin != ResetPin::none) {
-    pins.push_back(logic_pin(
-        part.reset.pin_name(), PinGroup::bus, [](const Board& board) -> auto& { return board.reset_pin; }));
+    pins.push_back(
+        logic_pin(part.reset.pin_name(), PinGroup::bus, [](const Board& board) { return &board.reset_pin; }));
   }
-  pins.push_back(logic_pin(
-      "OSC", PinGroup::oscillator, [](const Board& board) -> auto& { return board.oscillator_view.level; }));
-  for (int input = 0; input < part.keys.inputs; ++input) {
-    pins.push_back({"KI" + std::to_string(input + 1), PinGroup::keys,
-                    [=](const Board& board) {
-      return logic_level(board, bit(board.ki.read().high, input)); },
-                    [](const Board& board) -> auto& { return board.ki.value_changed_event();
+  pins.push_back(logic_pin("OSC", PinGroup::oscillator,
+                           [](const Board& board) { return &board.oscillator_view.level; }));
+  for (int input = 0; input < part.keys.inputs; ++input) pins.push_back(key_input_pin(input));
+  pins.push_back(supply_pin("VDD", [](const Board& board) { return &board.supply.vdd; }));
+  if (part.supply.vlcd) {
+    pins.push_back(supply_pin("VLCD", [](const Board& board) { return &board.supply.vlcd; }));
+    pins.push_back(supply_pin("VLCD4", [](const Board& board) { return &board.supply.vlcd4; }));
   }
-});
-}
-pins.push_back(supply_pin(
-    "VDD", [](const Board& board) -> auto& { return board.supply.vdd; }));
-if (part.supply.vlcd) {
-  pins.push_back(supply_pin(
-      "VLCD", [](const Board& board) -> auto& { return board.supply.vlcd; }));
-  pins.push_back(supply_pin(
-      "VLCD4", [](const Board& board) -> auto& { return board.supply.vlcd4; }));
-}
-pins.push_back(supply_pin(
-    part.supply.vlcd ? "VLCD0" : "VDD0", [](const Board& board) -> auto& { return board.vlcd0; }));
-return pins;
+  pins.push_back(
+      supply_pin(part.supply.vlcd ? "VLCD0" : "VDD0", [](const Board& board) { return &board.vlcd0; }));
+  return pins;
 }
 
 void require_pin(const Description& part, std::string_view name) {
