@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdio>
 
+#include <pthread.h>
+
 #include "ccbsim/error.h"
 
 /// libsystemc refers to sc_main even when a program has a main() of its own. Any real one replaces this.
@@ -10,6 +12,11 @@ extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char* /*argv*/[]) {  
   std::fputs("This program has neither main() nor sc_main(). Link gtest_main before ccbsim::tb.\n", stderr);
   return 2;
 }
+
+// NOLINTBEGIN(*-reserved-identifier, readability-identifier-naming): ASan's, and null without it
+extern "C" __attribute__((weak)) void __sanitizer_start_switch_fiber(void**, const void*, std::size_t);
+extern "C" __attribute__((weak)) void __sanitizer_finish_switch_fiber(void*, const void**, std::size_t*);
+// NOLINTEND(*-reserved-identifier, readability-identifier-naming)
 
 namespace ccbsim {
 namespace {
@@ -34,6 +41,27 @@ void delete_threads() {
     if (std::string_view(object->kind()) != "sc_thread_process") continue;
     (static_cast<sc_core::sc_process_b*>(object)->*&Process::disconnect_process)();
   }
+}
+
+/// On the way back from a thread, SystemC 2.3.4 tells ASan that the caller's stack is empty. The next
+/// exception would then bring false reports.
+void show_stack_to_asan() {
+  thread_local const std::pair<void*, std::size_t> stack = [] {
+    std::pair<void*, std::size_t> found;
+    pthread_attr_t attributes;
+    pthread_getattr_np(pthread_self(), &attributes);
+    pthread_attr_getstack(&attributes, &found.first, &found.second);
+    pthread_attr_destroy(&attributes);
+    return found;
+  }();
+  void* fake_stack = nullptr;
+  __sanitizer_start_switch_fiber(&fake_stack, stack.first, stack.second);
+  __sanitizer_finish_switch_fiber(fake_stack, nullptr, nullptr);
+}
+
+void simulate_for(const sc_core::sc_time& length) {
+  sc_core::sc_start(length);
+  if (__sanitizer_start_switch_fiber != nullptr) show_stack_to_asan();
 }
 
 void make_current(sc_core::sc_simcontext* context) {
@@ -99,14 +127,14 @@ Kernel::~Kernel() {
 }
 
 void Kernel::settle() {
-  if (!std::exchange(started_, true)) sc_core::sc_start(sc_core::SC_ZERO_TIME);
-  while (sc_core::sc_pending_activity_at_current_time()) sc_core::sc_start(sc_core::SC_ZERO_TIME);
+  if (!std::exchange(started_, true)) simulate_for(sc_core::SC_ZERO_TIME);
+  while (sc_core::sc_pending_activity_at_current_time()) simulate_for(sc_core::SC_ZERO_TIME);
 }
 
 void Kernel::run_stretch(Time length) {
   started_ = true;
   stretch_end_ = simulated_now() + length;
-  sc_core::sc_start(kernel_time(length));
+  simulate_for(kernel_time(length));
   stretch_end_ = simulated_now();
 }
 
