@@ -1,5 +1,6 @@
 #include "pins/output_pins.h"
 
+#include <algorithm>
 #include <limits>
 
 namespace ccbsim {
@@ -19,49 +20,18 @@ OutputPins::OutputPins(const PackedPins& chip)
   }
 }
 
-bool OutputPins::is_in_use(PinFunction function) const {
-  switch (function.role) {
-    case PinRole::segment:
-      return half_slot_ != nullptr && lcd_.levels->segments_in_use[function.index];
-    case PinRole::common:
-      return half_slot_ != nullptr && function.index < lcd_.levels->commons;
-    case PinRole::scan_line:
-      return bit(scan_lines_.in_use, function.index);
-    case PinRole::port:
-      return ports_.port[function.index].in_use;
-    case PinRole::clock_input:
-      break;
-  }
-  return false;
-}
-
-const PinFunction* OutputPins::function_of(const OutputPin& pin) const {
-  // While a change passes through the blocks, both of a pin's functions may claim it. The second wins.
-  if (is_in_use(pin.functions.back())) return &pin.functions.back();
-  return pin.functions.size() > 1 && is_in_use(pin.functions.front()) ? &pin.functions.front() : nullptr;
-}
-
-PinLevel OutputPins::level(const OutputPin& pin) const {
-  const PinFunction* function = function_of(pin);
-  if (function == nullptr) return {pin.carries_lcd_levels() ? lcd_.low : Volts{}, false};
-  const auto [role, index] = *function;
-  if (role == PinRole::segment) return bias_levels_[half_slot_->segment[index]];
-  if (role == PinRole::common) return bias_levels_[half_slot_->common[index]];
-  const bool high =
-      role == PinRole::port ? ports_.port[index].level_at(cycle_) : bit(scan_lines_.high, index);
-  if (!high) return {Volts{}, false};
-  return {role == PinRole::port ? port_high_ : vdd_, true};
-}
-
 std::optional<Cycles> OutputPins::next_move(const std::vector<const OutputPin*>& pins) const {
   constexpr Cycles never{std::numeric_limits<std::int64_t>::max()};
   Cycles first = never;
   bool lcd_moves = false;
+  const bool a_port_moves = std::any_of(ports_.port.begin(), ports_.port.end(),
+                                        [](const PortWave& port) { return port.in_use && !port.steady(); });
   for (const OutputPin* pin : pins) {
     const PinFunction* function = function_of(*pin);
     if (function == nullptr || function->role == PinRole::scan_line) continue;
     if (function->role != PinRole::port) {
       lcd_moves = true;
+      if (!a_port_moves) break;
     } else if (const PortWave& port = ports_.port[function->index]; !port.steady()) {
       first =
           std::min(first, cycle_ - cycle_ % port.period + (port.level_at(cycle_) ? port.high : port.period));

@@ -35,9 +35,9 @@ public:
   [[nodiscard]] std::optional<Cycles> next_move(const std::vector<const OutputPin*>& pins) const;
 
 private:
-  [[nodiscard]] inline bool is_in_use(PinFunction function) const;
+  [[nodiscard]] bool is_in_use(PinFunction function) const;
   /// Null for a pin that no block drives.
-  [[nodiscard]] inline const PinFunction* function_of(const OutputPin& pin) const;
+  [[nodiscard]] const PinFunction* function_of(const OutputPin& pin) const;
 
   const Cycles cycle_;
   const Volts vdd_;
@@ -49,6 +49,41 @@ private:
   const LcdLevels::HalfSlot* half_slot_ = nullptr;
   std::array<PinLevel, max_bias + 1> bias_levels_{};
 };
+
+// Inline, for a trace asks for every pin in every half slot.
+inline bool OutputPins::is_in_use(PinFunction function) const {
+  switch (function.role) {
+    case PinRole::segment:
+      return half_slot_ != nullptr && lcd_.levels->segments_in_use[function.index];
+    case PinRole::common:
+      return half_slot_ != nullptr && function.index < lcd_.levels->commons;
+    case PinRole::scan_line:
+      return bit(scan_lines_.in_use, function.index);
+    case PinRole::port:
+      return ports_.port[function.index].in_use;
+    case PinRole::clock_input:
+      break;
+  }
+  return false;
+}
+
+inline const PinFunction* OutputPins::function_of(const OutputPin& pin) const {
+  // While a change passes through the blocks, both of a pin's functions may claim it. The second wins.
+  if (is_in_use(pin.functions.back())) return &pin.functions.back();
+  return pin.functions.size() > 1 && is_in_use(pin.functions.front()) ? &pin.functions.front() : nullptr;
+}
+
+inline PinLevel OutputPins::level(const OutputPin& pin) const {
+  const PinFunction* function = function_of(pin);
+  if (function == nullptr) return {pin.carries_lcd_levels() ? lcd_.low : Volts{}, false};
+  const auto [role, index] = *function;
+  if (role == PinRole::segment) return bias_levels_[half_slot_->segment[index]];
+  if (role == PinRole::common) return bias_levels_[half_slot_->common[index]];
+  const bool high =
+      role == PinRole::port ? ports_.port[index].level_at(cycle_) : bit(scan_lines_.high, index);
+  if (!high) return {Volts{}, false};
+  return {role == PinRole::port ? port_high_ : vdd_, true};
+}
 
 /// Calls `on_move` whenever one of the watched pins may have moved. Waveforms cost time only while watched.
 class PinWatcher : public sc_core::sc_module {

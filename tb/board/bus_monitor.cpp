@@ -20,13 +20,19 @@ void BusMonitor::follow_capture(const sc_core::sc_signal_in_if<bool>* captured_d
 
 void BusMonitor::on_edge() {
   const Time now = simulated_now();
-  recorder_.bus_history.note(now, ce.read(), cl.read(), di.read());
-  if (ce.event() || cl.event()) moved_at_ = now;
-  if (cl.posedge()) on_clock_rise();
-  if (read_ && (cl.negedge() || ce.negedge())) check_sampling();
-  if (cl.negedge() && read_ && read_->falls <= part_.keys.keys() + 1) ++read_->falls;
-  if (ce.posedge()) on_ce_rise();
-  if (ce.negedge() && read_) end_read(*std::exchange(read_, std::nullopt));
+  const bool ce_high = ce.read();
+  const bool cl_high = cl.read();
+  const bool ce_moved = ce.event();
+  const bool cl_moved = cl.event();
+  recorder_.bus_history.note(now, ce_high, cl_high, di.read());
+  if (ce_moved || cl_moved) moved_at_ = now;
+  if (cl_moved && cl_high) on_clock_rise(/*in_address=*/ce_high == ce_moved);  // CE was low until now
+  const bool cl_fell = cl_moved && !cl_high;
+  const bool ce_fell = ce_moved && !ce_high;
+  if (read_ && (cl_fell || ce_fell)) check_sampling();
+  if (read_ && cl_fell && read_->falls <= part_.keys.keys() + 1) ++read_->falls;
+  if (ce_moved && ce_high) on_ce_rise();
+  if (read_ && ce_fell) end_read(*std::exchange(read_, std::nullopt));
 }
 
 void BusMonitor::note_do_sampled(Time at) {
@@ -49,12 +55,13 @@ void BusMonitor::check_sampling() {
               fell_at + after, after);
 }
 
-void BusMonitor::on_clock_rise() {
+void BusMonitor::on_clock_rise(bool in_address) {
   ++clocks_;
-  if (di.read()) ++ones_;
+  const bool data = di.read();
+  if (data) ++ones_;
   const bool line = captured_do_ != nullptr ? captured_do_->read() : dout.read();
-  if (ce.read() == ce.event()) {  // CE was low until now
-    address_ = shifted_into_address(address_, di.read());
+  if (in_address) {
+    address_ = shifted_into_address(address_, data);
     request_seen_ = !line;
   }
   if (!read_) return;

@@ -45,7 +45,7 @@ private:
   };
 
   void on_edge();
-  void on_clock_rise();
+  void on_clock_rise(bool in_address);
   void on_ce_rise();
   void check_sampling();
   void end_read(const Read& read);

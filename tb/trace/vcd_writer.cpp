@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "text/strings.h"
 
@@ -24,23 +25,25 @@ VcdWriter::VcdWriter(const std::string& path, Time start)
                                                  : OutputFile::Conversion::none),
       instant_(std::chrono::floor<std::chrono::nanoseconds>(start)),
       last_written_(instant_),
-      instant_ends_(instant_ + std::chrono::nanoseconds(1)) {}
+      instant_ends_(instant_ + std::chrono::nanoseconds(1)) {
+  write_text("$version ccbsim $end\n$timescale 1 ns $end\n");
+}
 
 VcdWriter::Id VcdWriter::declare(const std::string& scope, const std::string& name, Type type) {
   if (scope != open_scope_) {
-    if (!open_scope_.empty()) buffer_ += "$upscope $end\n";
-    buffer_ += fmt::format("$scope module {} $end\n", scope);
+    if (!open_scope_.empty()) write_text("$upscope $end\n");
+    write_text(fmt::format("$scope module {} $end\n", scope));
     open_scope_ = scope;
   }
   const std::string code = identifier_code(variables_.size());
-  variables_.push_back({type, code + "\n"});
-  buffer_ += fmt::format("$var {} {} {} $end\n", type == Type::wire ? "wire 1" : "real 64", code, name);
+  variables_.push_back({type, code});
+  write_text(fmt::format("$var {} {} {} $end\n", type == Type::wire ? "wire 1" : "real 64", code, name));
   return variables_.size() - 1;
 }
 
 void VcdWriter::end_definitions() {
-  if (!open_scope_.empty()) buffer_ += "$upscope $end\n";
-  buffer_ += "$enddefinitions $end\n";
+  if (!open_scope_.empty()) write_text("$upscope $end\n");
+  write_text("$enddefinitions $end\n");
 }
 
 void VcdWriter::start_instant(Time at) {
@@ -52,9 +55,9 @@ void VcdWriter::start_instant(Time at) {
 void VcdWriter::write_instant() {
   if (!std::exchange(dumped_, true)) {
     end_definitions();
-    buffer_ += fmt::format("#{}\n$dumpvars\n", instant_.count());
+    write_text(fmt::format("#{}\n$dumpvars\n", instant_.count()));
     for (Variable& variable : variables_) write_value(variable);
-    buffer_ += "$end\n";
+    write_text("$end\n");
   }
   // The order in which the processes of an instant ran must not show.
   if (!std::is_sorted(changed_.begin(), changed_.end())) std::sort(changed_.begin(), changed_.end());
@@ -63,33 +66,49 @@ void VcdWriter::write_instant() {
     variable.queued = false;
     if (variable.value == variable.written) continue;
     if (std::exchange(last_written_, instant_) != instant_) {
-      buffer_.append("#").append(fmt::format_int(instant_.count()).c_str()).append("\n");
+      write_text("#");
+      write_text(fmt::format_int(instant_.count()).c_str());
+      write_text("\n");
     }
     write_value(variable);
   }
   changed_.clear();
 
   constexpr std::size_t block_size = 1 << 16;
-  if (buffer_.size() < block_size) return;
-  file_.write(buffer_);
-  buffer_.clear();
+  if (filled_ >= block_size) flush();
+}
+
+const VcdWriter::Line& VcdWriter::line_of(Variable& variable) {
+  for (const Line& line : variable.recent) {
+    if (line.value == variable.value) return line;
+  }
+  const std::string text = variable.type == Type::wire
+                               ? fmt::format("{:d}{}\n", variable.value != 0, variable.code)
+                               : fmt::format("r{:.7g} {}\n", variable.value, variable.code);
+  Line& line = variable.recent[variable.lines_made++ % variable.recent.size()];
+  line.value = variable.value;
+  line.length = static_cast<std::uint8_t>(text.copy(line.text.data(), line.text.size()));
+  return line;
 }
 
 void VcdWriter::write_value(Variable& variable) {
   variable.written = variable.value;
-  if (variable.type == Type::wire) {
-    buffer_ += variable.value != 0 ? '1' : '0';
-  } else {
-    auto* known = std::find_if(recent_reals_.begin(), recent_reals_.end(),
-                               [&](const RealText& real) { return real.value == variable.value; });
-    if (known == recent_reals_.end()) {
-      known = &recent_reals_[next_recent_++ % recent_reals_.size()];
-      *known = {variable.value, fmt::format("r{:.7g} ", variable.value)};
-    }
-    buffer_ += known->text;
-  }
-  buffer_ += variable.line_end;
+  const Line& line = line_of(variable);
+  make_room(line.text.size());
+  std::memcpy(&buffer_[filled_], line.text.data(), line.text.size());
+  filled_ += line.length;
 }
+
+void VcdWriter::write_text(std::string_view text) {
+  make_room(text.size());
+  filled_ += text.copy(&buffer_[filled_], text.size());
+}
+
+void VcdWriter::make_room(std::size_t bytes) {
+  if (filled_ + bytes > buffer_.size()) buffer_.resize(2 * (filled_ + bytes));
+}
+
+void VcdWriter::flush() { file_.write({buffer_.data(), std::exchange(filled_, 0)}); }
 
 void VcdWriter::close(Time at) {
   if (at < instant_) {
@@ -97,10 +116,9 @@ void VcdWriter::close(Time at) {
   } else {
     start_instant(at);
     // A reader needs a last timestamp to know how long the final values held.
-    buffer_ += fmt::format("#{}\n", std::max(instant_.count(), last_written_.count() + 1));
+    write_text(fmt::format("#{}\n", std::max(instant_.count(), last_written_.count() + 1)));
   }
-  file_.write(buffer_);
-  buffer_.clear();
+  flush();
   file_.close();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -37,33 +38,41 @@ public:
   void close(Time at);
 
 private:
+  /// A value's line of the dump. Its size is fixed, so that copying it takes no call.
+  struct Line {
+    double value = std::numeric_limits<double>::quiet_NaN();
+    std::array<char, 23> text{};
+    std::uint8_t length = 0;
+  };
+
   struct Variable {
     Type type;
-    /// Its identifier code and a newline.
-    std::string line_end;
+    std::string code;
     double value = 0;
     double written = 0;
     bool queued = false;
-  };
-
-  /// An LCD pin takes the same few values again and again.
-  struct RealText {
-    double value = -1;
-    std::string text;
+    /// An LCD pin takes the same four values again and again.
+    std::array<Line, 4> recent{};
+    std::size_t lines_made = 0;
   };
 
   void end_definitions();
+  void make_room(std::size_t bytes);
   void start_instant(Time at);
   void write_instant();
+  static const Line& line_of(Variable& variable);
   void write_value(Variable& variable);
+  void write_text(std::string_view text);
+  void flush();
 
   OutputFile file_;
-  std::string buffer_ = "$version ccbsim $end\n$timescale 1 ns $end\n";
+  /// Its first `filled_` bytes wait to be written.
+  std::vector<char> buffer_;
+  std::size_t filled_ = 0;
   std::string open_scope_;
   std::vector<Variable> variables_;
   std::vector<Id> changed_;
-  std::array<RealText, 16> recent_reals_;
-  std::size_t next_recent_ = 0;
+
   std::chrono::nanoseconds instant_{};
   std::chrono::nanoseconds last_written_{};
   Time instant_ends_{};
