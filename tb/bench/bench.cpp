@@ -192,9 +192,7 @@ std::optional<Pulse> Bench::measure_pulse(std::string_view pin, Span within) {
 
 const std::vector<Finding>& Bench::findings() const {
   rig_->kernel.settle();
-  for (Finding& finding : rig_->recorder.findings) {
-    if (finding.rule == Rule::undefined_display) rig_->board.weigh_junk(finding);
-  }
+  for (Finding& finding : rig_->recorder.findings) rig_->board.weigh(finding);
   return rig_->recorder.findings_with(rig_->board.chip.open_findings());
 }
 

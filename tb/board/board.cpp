@@ -115,7 +115,8 @@ void Board::charge_reset_capacitor() {
   if (powered) capacitor_charged_.notify(kernel_time(*options.reset_low_for));
 }
 
-void Board::weigh_junk(Finding& finding) const {
+void Board::weigh(Finding& finding) const {
+  if (finding.rule != Rule::undefined_display) return;
   const bool excused =
       !reset_pin_is_known_ && part().reset.pin != ResetPin::none && chip.status().junk_only_at_start;
   if (excused == finding.lowered_to.has_value()) return;

@@ -44,7 +44,7 @@ public:
   }
 
   /// Junk before the first picture is only a note while nothing is known of INH or RES.
-  void weigh_junk(Finding& finding) const;
+  void weigh(Finding& finding) const;
 
   const BoardOptions options;
   BusLines& bus;

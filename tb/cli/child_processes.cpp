@@ -96,7 +96,7 @@ ChildOutcome outcome_of(const Child& child) {
   std::string reply;
   read_back(child.reply.get(), [&](std::string_view piece) { reply += piece; });
   if (WEXITSTATUS(status) == 0 && !reply.empty()) return {reply, {}};
-  return {{}, fmt::format("its process ended early, with exit status {}", WEXITSTATUS(status))};
+  return {{}, fmt::format("ended early, with exit status {}", WEXITSTATUS(status))};
 }
 
 /// Returns how many children ended: one, or none if a signal came first.

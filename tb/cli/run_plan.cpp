@@ -6,6 +6,7 @@
 #include "cli/chip_spread.h"
 #include "cli/output_guard.h"
 #include "cli/shard.h"
+#include "files/load.h"
 #include "rules/rule_book.h"
 #include "text/quantity.h"
 #include "text/strings.h"
@@ -131,7 +132,7 @@ void RunPlan::add_jobs(const Scenario& scenario) {
     if (arguments.samples == 0 || shard.has(places_++)) {
       jobs.push_back(std::move(each));
     } else {
-      elsewhere.emplace(fs::path(scenario.file).filename().string(), each.sample);
+      elsewhere.emplace(file_name_of(scenario.file), each.sample);
     }
   }
 }

@@ -1,8 +1,7 @@
 #include "cli/simulation.h"
 
-#include <filesystem>
-
 #include "cli/run_session.h"
+#include "files/load.h"
 #include "files/output_file.h"
 #include "output/baseline.h"
 #include "output/junit.h"
@@ -28,15 +27,12 @@ std::string run_and_reply(const Job& job, const RunPlan& plan, bool colour) {
 /// Prints them, too.
 std::vector<std::string> changes_from(const Baseline& baseline, Tolerance tolerance, const RunLog& runs,
                                       const RunPlan& plan, const std::vector<std::string>& left_out) {
-  const auto name_of_file = [](const std::string& path) {
-    return std::filesystem::path(path).filename().string();
-  };
   std::set<std::string> other_files;
-  for (const std::string& file : left_out) other_files.insert(name_of_file(file));
+  for (const std::string& file : left_out) other_files.insert(file_name_of(file));
   std::vector<std::string> changes =
       baseline.changes_in(runs, tolerance, [&](const std::string& file, int sample) {
-        return other_files.count(name_of_file(file)) != 0 ||
-               plan.elsewhere.count({name_of_file(file), sample}) != 0;
+        return other_files.count(file_name_of(file)) != 0 ||
+               plan.elsewhere.count({file_name_of(file), sample}) != 0;
       });
   for (const std::string& change : changes) std::fprintf(plan.text, "%s\n", change.c_str());
   const std::string verdict = changes.empty() ? paint("SAME", Ink::good, wants_colour(plan.text)) + " as"

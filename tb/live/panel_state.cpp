@@ -61,7 +61,7 @@ json panel_view(Rig& rig) {
 json panel_findings(Rig& rig) {
   json list = json::array();
   for (Finding finding : rig.recorder.findings_with(rig.board.chip.open_findings())) {
-    if (finding.rule == Rule::undefined_display) rig.board.weigh_junk(finding);
+    rig.board.weigh(finding);
     list.push_back({{"severity", name_of(finding.severity())}, {"text", describe(finding)}});
   }
   return list;

@@ -48,6 +48,7 @@ Ordered starting_point(const Scenario& scenario, const BoardOptions& board, cons
 
   Ordered settings = with_lower_case_keys(root.value("board", Ordered::object()));
   if (board.osc) settings["osc"] = fmt::format("{}Hz", board.osc->value());
+  if (board.external_clock) settings["external_clock"] = fmt::format("{}Hz", board.external_clock->value());
   if (board.vdd) settings["vdd"] = fmt::format("{}V", board.vdd->value);
   if (board.vlcd_is_stated) settings["vlcd"] = fmt::format("{}V", board.vlcd.value);
   if (board.vdet) settings["vdet"] = fmt::format("{}V", board.vdet->value);

@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include <cmath>
-#include <filesystem>
 #include <map>
 #include <set>
 
+#include "files/load.h"
 #include "files/text_file.h"
 #include "output/result_json.h"
 #include "text/quantity.h"
@@ -22,8 +22,6 @@ using Lines = std::vector<std::string>;
 std::string label_of_run(const json& run) {
   return run_label(run.at("name"), run.value("corner", ""), run.value("sample", 0));
 }
-
-std::string file_name_of(const std::string& path) { return std::filesystem::path(path).filename().string(); }
 
 std::string listed(Lines names) {
   constexpr std::size_t most = 8;

@@ -26,11 +26,12 @@ void read_board_value(const JsonNode& value, BoardOptions& board) {
   if (is("wires")) board.wires = value.count(3, 4);
   if (is("diodes")) board.diodes = value.boolean();
   if (is("do_delay")) board.do_delay = value.as(parse_time);
+  if (is("external_clock")) board.external_clock = value.as(parse_frequency);
 }
 
 void read_board(const JsonNode& node, const Description& part, BoardOptions& board) {
   node.allow_only({"osc", "osc_duty", "vdd", "vlcd", "vlcd4", "logic", "vdet", "cl_idle", "bit_rate", "wires",
-                   "diodes", "do_delay", "reset_low_for"});
+                   "diodes", "do_delay", "reset_low_for", "external_clock"});
   for (const JsonNode& value : node.members()) {
     if (starts_with(lower(value.key()), "vlcd") && !part.supply.vlcd) {
       value.fail(fmt::format("the {} has no such pin; its LCD runs from VDD", printable(part.name)));

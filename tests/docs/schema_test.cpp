@@ -203,6 +203,7 @@ Json definitions() {
                          {"wires", {{"enum", {3, 4}}}},
                          {"diodes", ref("level")},
                          {"do_delay", ref("time")},
+                         {"external_clock", ref("frequency")},
                          {"reset_low_for", ref("time")}});
   return all;
 }

@@ -87,7 +87,7 @@ void AvrHost::on_finding(Finding& finding, bool is_first) {
   }
   if (!gdb_ || !setup_.gdb || !setup_.gdb->break_on_finding) return;
   Finding weighed = finding;
-  if (weighed.rule == Rule::undefined_display) board_.weigh_junk(weighed);
+  board_.weigh(weighed);
   if (weighed.severity() != Severity::note)
     gdb_->break_for(fmt::format("ccbsim: {}{}: {}", name_of(finding.rule),
                                 is_first ? "" : ", again; the first time", printable(finding.message)));
