@@ -11,7 +11,7 @@ add_library(ccbsim::tb ALIAS ccbsim_tb)
 ccbsim_configure(ccbsim_tb)
 target_include_directories(ccbsim_tb PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 target_link_libraries(ccbsim_tb PUBLIC ccbsim_model PRIVATE $<BUILD_INTERFACE:ccbsim_internal> fmt::fmt
-                                PkgConfig::libzip PkgConfig::libdeflate PNG::PNG ZLIB::ZLIB pugixml::pugixml ${CMAKE_DL_LIBS})
+                                $<BUILD_INTERFACE:ccbsim_libzip> PkgConfig::libdeflate PNG::PNG ZLIB::ZLIB pugixml::pugixml ${CMAKE_DL_LIBS})
 
 # The commands, for the ccbsim program and for those that ccbsim_add_firmware() makes.
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp live/*.cpp web/*.cpp)

@@ -47,13 +47,11 @@ struct Probe {
   /// The first bytes, unpacked if the file is gzipped.
   std::string head;
   bool is_gzipped;
+  std::optional<ZipArchive> zip{};
 
   [[nodiscard]] bool begins(std::string_view magic) const { return starts_with(head, magic); }
   [[nodiscard]] bool is_named(std::string_view ending) const { return ends_with(lower(path), ending); }
-  [[nodiscard]] bool is_zip_with(const char* entry) const {
-    bool was_cut = false;
-    return begins("PK") && !is_gzipped && zip_name_locate(open_zip(path, was_cut).get(), entry, 0) >= 0;
-  }
+  [[nodiscard]] bool is_zip_with(const char* entry) const { return zip && zip->has(entry); }
 };
 
 void refuse_what_is_known_unreadable(const Probe& file) {
@@ -100,7 +98,8 @@ std::unique_ptr<CaptureReader> open_capture(const std::string& path, const Captu
     throw InputError("a capture must be a plain file, for it is read more than once");
   }
   LineReader text(path);
-  const Probe file{path, text.first_bytes(), text.is_gzipped()};
+  Probe file{path, text.first_bytes(), text.is_gzipped()};
+  if (file.begins("PK") && !file.is_gzipped) file.zip.emplace(path);
   refuse_what_is_known_unreadable(file);
   if (file.begins("<SALEAE>")) return open_saleae_binary(path);
   if (file.begins(std::string_view("\0\0\0\0\0\0\0\x01\x49", 9)) || file.is_named(".fst"))

@@ -17,7 +17,7 @@ namespace {
 /// One channel's bits, in the entries L-CHANNEL/0, L-CHANNEL/1 and so on.
 class DsviewChannel {
 public:
-  DsviewChannel(zip_t* archive, int number) : archive_(archive), number_(number) {}
+  DsviewChannel(const ZipArchive& archive, int number) : archive_(archive), number_(number) {}
 
   /// Reads on to the next sample that differs from the one before it, or to the first. Without one, `edge` is
   /// `samples`.
@@ -44,42 +44,34 @@ public:
 private:
   void refill() {
     bytes_before_ += static_cast<std::int64_t>(buffer_.size());
-    zip_int64_t length = 0;
-    while (length == 0) {
-      const std::string name = fmt::format("L-{}/{}", number_, block_);
-      if (!entry_) entry_.reset(zip_fopen(archive_, name.c_str(), 0));
+    for (buffer_.clear(); buffer_.empty();) {
+      if (!entry_) entry_.emplace(archive_, fmt::format("L-{}/{}", number_, block_++));
       buffer_.resize(std::size_t{1} << 16U);
-      length = entry_ ? zip_fread(entry_.get(), buffer_.data(), buffer_.size()) : -1;
-      if (length < 0) throw InputError("the samples in " + name + " are missing or damaged");
-      if (length > 0) break;
-      entry_.reset();
-      ++block_;
+      buffer_.resize(entry_->read(buffer_.data(), buffer_.size()));
+      if (buffer_.empty()) entry_.reset();
     }
-    buffer_.resize(static_cast<std::size_t>(length));
   }
 
-  zip_t* archive_;
+  const ZipArchive& archive_;
   int number_;
   int block_ = 0;
-  ZipEntry entry_{nullptr, zip_fclose};
+  std::optional<ZipReader> entry_;
   std::vector<unsigned char> buffer_;
   std::int64_t bytes_before_ = 0;
 };
 
 class DsviewReader : public CaptureReader {
 public:
-  explicit DsviewReader(const std::string& path) : archive_(open_zip(path, was_cut_)) {
-    const auto settings = read_settings(archive_, "header");
+  explicit DsviewReader(const std::string& path) : archive_(path) {
+    const auto settings = archive_.settings_in("header");
     if (!settings) throw InputError("the DSView session has no header");
     for (const auto& [key, value] : *settings) {
       if (key == "samplerate") rate_ = parse_sample_rate(value);
       if (key == "total samples") samples_ = whole_number(value).value_or(0);
       const std::optional<long long> probe =
           starts_with(key, "probe") ? whole_number(key.substr(5)) : std::nullopt;
-      if (!probe || sources_.size() == 64 ||
-          zip_name_locate(archive_.get(), fmt::format("L-{}/0", *probe).c_str(), 0) < 0)
-        continue;
-      sources_.emplace_back(archive_.get(), static_cast<int>(*probe));
+      if (!probe || sources_.size() == 64 || !archive_.has(fmt::format("L-{}/0", *probe))) continue;
+      sources_.emplace_back(archive_, static_cast<int>(*probe));
       channels.push_back({value});
     }
     if (rate_ == 0 || samples_ <= 0 || sources_.empty()) {
@@ -111,7 +103,6 @@ public:
   }
 
 private:
-  bool was_cut_ = false;
   ZipArchive archive_;
   std::vector<DsviewChannel> sources_;
   std::int64_t rate_ = 0;

@@ -17,8 +17,9 @@ namespace {
 
 class SigrokReader : public CaptureReader {
 public:
-  explicit SigrokReader(const std::string& path) : archive_(open_zip(path, was_cut_)) {
-    if (was_cut_) warnings.emplace_back("it is cut short; the blocks of samples that are whole are used");
+  explicit SigrokReader(const std::string& path) : archive_(path) {
+    if (archive_.was_cut())
+      warnings.emplace_back("it is cut short; the blocks of samples that are whole are used");
     find_chunks(read_metadata());
     sample_period = Time(static_cast<Time::rep>(time_of_sample(1, rate_)));
   }
@@ -47,10 +48,10 @@ public:
 private:
   /// Returns the name that the samples' entries begin with.
   std::string read_metadata() {
-    const auto settings = read_settings(archive_, "metadata");
+    const auto settings = archive_.settings_in("metadata");
     if (!settings) {
-      throw InputError(was_cut_ ? "the sigrok session is cut short before its metadata"
-                                : "this zip file is no sigrok session: it has no `metadata`");
+      throw InputError(archive_.was_cut() ? "the sigrok session is cut short before its metadata"
+                                          : "this zip file is no sigrok session: it has no `metadata`");
     }
 
     std::string stem = "logic-1";
@@ -74,19 +75,17 @@ private:
   }
 
   void find_chunks(const std::string& stem) {
-    for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
-      zip_stat_t entry;
-      if (zip_stat_index(archive_.get(), static_cast<zip_uint64_t>(index), 0, &entry) != 0) continue;
-      const std::optional<int> number = entry.name == stem ? 1 : number_after(entry.name, stem + "-");
+    for (const auto& [name, entry] : archive_.entries()) {
+      const std::optional<int> number = name == stem ? 1 : number_after(name, stem + "-");
       if (!number) continue;
-      chunks_[*number] = entry.index;
+      chunks_[*number] = name;
       if (entry.size > max_expanded_size - declared_size_)
         throw InputError("the session expands past the limit of 16 GiB");
       declared_size_ += entry.size;
     }
     if (chunks_.count(1) == 0)
-      throw InputError(was_cut_ ? "the sigrok session is cut short before its samples"
-                                : "the session has no logic samples");
+      throw InputError(archive_.was_cut() ? "the sigrok session is cut short before its samples"
+                                          : "the session has no logic samples");
   }
 
   bool refill() {
@@ -96,15 +95,11 @@ private:
     while (filled_ < unit_) {
       if (!entry_ && !open_next_chunk()) return false;
       if (!entry_) continue;
-      const zip_int64_t length = zip_fread(entry_.get(), buffer_.data() + filled_, buffer_.size() - filled_);
-      if (length < 0)
-        throw InputError(
-            fmt::format("block {} of the samples is damaged: {}", chunk_, zip_file_strerror(entry_.get())));
+      const std::size_t length = entry_->read(buffer_.data() + filled_, buffer_.size() - filled_);
       if (length == 0) entry_.reset();
-      filled_ += static_cast<std::size_t>(length);
+      filled_ += length;
     }
-    if (bytes_before_ + filled_ > declared_size_)
-      throw InputError("the session expands past the size that it states");
+
     return true;
   }
 
@@ -115,11 +110,9 @@ private:
         warnings.push_back(fmt::format("block {} of its samples is missing, so it ends there", chunk_));
       return false;
     }
-    if (inflate_whole(archive_, chunk->second, buffer_, filled_)) return true;
-    entry_.reset(zip_fopen_index(archive_.get(), chunk->second, 0));
-    if (!entry_)
-      throw InputError(
-          fmt::format("block {} of the samples cannot be read: {}", chunk_, zip_strerror(archive_.get())));
+    if (!archive_.inflate_whole(archive_.entries().at(chunk->second), buffer_, filled_)) {
+      entry_.emplace(archive_, chunk->second);
+    }
     return true;
   }
 
@@ -145,16 +138,15 @@ private:
     position_ += unit_;
   }
 
-  bool was_cut_ = false;
   ZipArchive archive_;
   std::int64_t rate_ = 0;
   std::size_t unit_ = 1;
   std::vector<std::size_t> bits_;
-  std::map<int, zip_uint64_t> chunks_;
+  std::map<int, std::string> chunks_;
   std::uint64_t declared_size_ = 0;
 
   int chunk_ = 0;
-  ZipEntry entry_{nullptr, zip_fclose};
+  std::optional<ZipReader> entry_;
   std::vector<unsigned char> buffer_ = std::vector<unsigned char>(std::size_t{1} << 18U);
   std::size_t filled_ = 0;
   std::size_t position_ = 0;

@@ -2,6 +2,7 @@
 
 #include "capture/zip_archive.h"
 
+#include <fmt/format.h>
 #include <libdeflate.h>
 #include <unistd.h>
 
@@ -9,6 +10,7 @@
 #include <cstdio>
 #include <fstream>
 
+#include "capture/libzip.h"
 #include "ccbsim/error.h"
 #include "text/strings.h"
 
@@ -67,30 +69,34 @@ zip_t* open_whole_entries(const std::string& path) {
       as_bytes(directory.size(), 4) + as_bytes(offset, 6));
   std::fflush(out.get());
   const int copy = dup(fileno(out.get()));
-  zip_t* archive = zip_fdopen(copy, 0, nullptr);
+  zip_t* archive = libzip().fdopen(copy, 0, nullptr);
   if (archive == nullptr) close(copy);
   return archive;
 }
 
 }  // namespace
 
-ZipArchive open_zip(const std::string& path, bool& was_cut) {
-  ZipArchive archive(zip_open(path.c_str(), ZIP_RDONLY, nullptr), zip_discard);
-  was_cut = !archive;
-  if (was_cut) archive.reset(open_whole_entries(path));
-  if (!archive) throw InputError("the zip file is damaged");
-  return archive;
+ZipArchive::ZipArchive(const std::string& path)
+    : archive_(libzip().open(path.c_str(), ZIP_RDONLY, nullptr), libzip().discard) {
+  if (was_cut_) archive_.reset(open_whole_entries(path));
+  if (!archive_) throw InputError("the zip file is damaged");
+  for (zip_int64_t index = 0; index < libzip().get_num_entries(archive_.get(), 0); ++index) {
+    if (Entry entry; libzip().stat_index(archive_.get(), index, 0, &entry) == 0) entries_[entry.name] = entry;
+  }
 }
 
-std::optional<std::vector<std::pair<std::string, std::string>>> read_settings(const ZipArchive& archive,
-                                                                              const char* name) {
-  const ZipEntry entry(zip_fopen(archive.get(), name, 0), zip_fclose);
-  if (!entry) return std::nullopt;
+ZipArchive::OpenEntry ZipArchive::open(const Entry& entry, zip_flags_t flags) const {
+  return {libzip().fopen_index(archive_.get(), entry.index, flags), libzip().fclose};
+}
+
+std::optional<std::vector<std::pair<std::string, std::string>>> ZipArchive::settings_in(
+    const std::string& name) const {
+  if (!has(name)) return std::nullopt;
   constexpr std::size_t longest = 1 << 16;
-  std::string text(longest + 1, '\0');
-  text.resize(
-      static_cast<std::size_t>(std::max<zip_int64_t>(zip_fread(entry.get(), text.data(), text.size()), 0)));
-  if (text.size() > longest) throw InputError("the session's metadata is past the limit of 64 KiB");
+  if (entries_.at(name).size > longest)
+    throw InputError("the session's metadata is past the limit of 64 KiB");
+  std::string text(longest, '\0');
+  text.resize(ZipReader(*this, name).read(text.data(), text.size()));
   std::vector<std::pair<std::string, std::string>> settings;
   for (const std::string& line : split(text, "\r\n")) {
     const std::size_t equals = std::min(line.find('='), line.size());
@@ -100,30 +106,49 @@ std::optional<std::vector<std::pair<std::string, std::string>>> read_settings(co
   return settings;
 }
 
-bool inflate_whole(const ZipArchive& archive, zip_uint64_t index, std::vector<unsigned char>& buffer,
-                   std::size_t& filled) {
-  constexpr zip_uint64_t largest = 16 << 20;
-  zip_stat_t facts;
-  if (zip_stat_index(archive.get(), index, 0, &facts) != 0 || facts.comp_method != ZIP_CM_DEFLATE ||
-      std::max(facts.size, facts.comp_size) > largest)
+bool ZipArchive::inflate_whole(const Entry& entry, std::vector<unsigned char>& buffer,
+                               std::size_t& filled) const {
+  constexpr std::uint64_t largest = 16 << 20;
+  if (entry.comp_method != ZIP_CM_DEFLATE || std::max(entry.size, entry.comp_size) > largest) return false;
+  const OpenEntry file = open(entry, ZIP_FL_COMPRESSED);
+  std::vector<unsigned char> packed(entry.comp_size);
+  if (!file ||
+      libzip().fread(file.get(), packed.data(), packed.size()) != static_cast<zip_int64_t>(packed.size())) {
     return false;
-  const ZipEntry entry(zip_fopen_index(archive.get(), index, ZIP_FL_COMPRESSED), zip_fclose);
-  std::vector<unsigned char> packed(facts.comp_size);
-  if (!entry ||
-      zip_fread(entry.get(), packed.data(), packed.size()) != static_cast<zip_int64_t>(packed.size()))
-    return false;
+  }
 
-  buffer.resize(std::max<std::size_t>(buffer.size(), filled + facts.size));
+  buffer.resize(std::max<std::size_t>(buffer.size(), filled + entry.size));
   const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
       libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
   unsigned char* const place = buffer.data() + filled;
   if (!inflater ||
-      libdeflate_deflate_decompress(inflater.get(), packed.data(), packed.size(), place, facts.size,
+      libdeflate_deflate_decompress(inflater.get(), packed.data(), packed.size(), place, entry.size,
                                     nullptr) != LIBDEFLATE_SUCCESS ||
-      libdeflate_crc32(0, place, facts.size) != facts.crc)
+      libdeflate_crc32(0, place, entry.size) != entry.crc) {
     return false;
-  filled += facts.size;
+  }
+  filled += entry.size;
   return true;
+}
+
+ZipReader::ZipReader(const ZipArchive& archive, const std::string& name) : name_(name) {
+  if (!archive.has(name)) fail("is missing");
+  const ZipArchive::Entry& entry = archive.entries().at(name);
+  unread_ = entry.size;
+  file_ = archive.open(entry, 0);
+  if (!file_) fail(std::string("cannot be read: ") + libzip().strerror(archive.archive_.get()));
+}
+
+std::size_t ZipReader::read(void* buffer, std::size_t room) {
+  const zip_int64_t length = libzip().fread(file_.get(), buffer, room);
+  if (length < 0) fail(std::string("is damaged: ") + libzip().file_strerror(file_.get()));
+  if (static_cast<std::uint64_t>(length) > unread_) fail("expands past the size that it states");
+  unread_ -= length;
+  return length;
+}
+
+void ZipReader::fail(const std::string& fault) const {
+  throw InputError(fmt::format("its entry {} {}", quote(name_), fault));
 }
 
 }  // namespace ccbsim

@@ -101,6 +101,23 @@ TEST_F(Replay, AFileCutShortGoesAsFarAsItCan) {
   }
 }
 
+TEST_F(Replay, ASessionIsReadHoweverItIsZippedAndNeverIfItIsDamaged) {
+  if (!has_tool("zip")) GTEST_SKIP() << "needs zip";
+  write_session(greeting());
+  for (const std::string way : {"-0", "-9", "-fz"}) {
+    ASSERT_EQ(shell("rm -f z.sr; zip -q " + way + " z.sr metadata logic-1").status, 0);
+    expect_greeting("z.sr");
+    std::string bytes = read("z.sr");
+    bytes[bytes.find("PK\1\2") - 20] ^= 4;  // Near the end of the samples
+    write("z.sr", bytes);
+    const Outcome outcome = replay("z.sr");
+    EXPECT_EQ(outcome.status, 2) << way;
+    EXPECT_THAT(outcome.err, HasSubstr("\"logic-1\" is damaged"));
+  }
+  EXPECT_THAT(shell(R"(zip -qP word p.sr metadata logic-1; "$CCBSIM" replay p.sr)").err,
+              HasSubstr("password"));
+}
+
 TEST_F(Replay, RefusesWhatItCannotRead) {
   if (!has_tool("zip")) GTEST_SKIP() << "needs zip";
   write("back.csv", "Time [s],CE,CL,DI\n0,0,0,0\n2,1,0,0\n1,0,0,0\n");
