@@ -45,7 +45,8 @@ void CcbInterface::on_change() {
     keys_offered_ = 0;
   }
   if (reset.read()) requests_hidden_ = false;
-  if (key_request.posedge()) requested_at_ = simulated_now();
+  if (key_request.negedge()) note_wait();  // If it was never read
+  if (key_request.event()) requested_at_ = key_request.read() ? std::optional(simulated_now()) : std::nullopt;
   if (!key_request.read()) request_answered_ = false;
   keys_taken.write(request_answered_);
   // tdc counts from a bus edge. The datasheet's key latency is to the fall of DO itself.
@@ -65,13 +66,18 @@ void CcbInterface::begin_transfer(const Transfer& transfer) {
   if (transfer.kind != Transfer::Kind::read) return;
   reading_ = true;
   read_answers_request_ = key_request.read();
-  if (read_answers_request_ && !key_request.posedge())
-    reporter_.note_most("key request", std::nullopt, simulated_now() - requested_at_, simulated_now());
+  if (!key_request.posedge()) note_wait();
+  requested_at_.reset();
   bit_on_do_ = true;  // The don't-care bit before KD1, as measured on an LC75853N
   bits_to_send_ = key_data.read();
   keys_offered_ = read_answers_request_ ? bits_to_send_ & ((1ULL << keys_) - 1) : 0;
   cl_idles_high_ = cl.read();
   read_began_.notify();
+}
+
+void CcbInterface::note_wait() const {
+  if (requested_at_)
+    reporter_.note_most(key_request_margin, std::nullopt, simulated_now() - *requested_at_, simulated_now());
 }
 
 void CcbInterface::send_next_bit() {
@@ -109,6 +115,7 @@ void CcbInterface::check_all_keys_read(const Transfer& transfer) const {
 }
 
 void CcbInterface::report_open(const Reporter& reporter) const {
+  note_wait();
   const Transfer& transfer = shift_register_.transfer();
   if (selected.read() && transfer.clocks > 0) check_preamble(reporter, transfer);
 }

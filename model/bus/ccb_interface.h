@@ -17,6 +17,8 @@ inline constexpr const char* read_without_request_message =
     "the keys were read with no request pending, so the data is invalid. Read only after DO has gone low "
     "while CE is low.";
 
+inline constexpr const char* key_request_margin = "key request";
+
 /// Acts on a transfer's address: passes writes on, sends the key data, and signals key requests on DO
 /// (LC75812PT, "Serial Data Output").
 class CcbInterface : public sc_core::sc_module {
@@ -52,6 +54,7 @@ private:
   void check_address(const Transfer& transfer) const;
   void check_preamble(const Reporter& reporter, const Transfer& transfer) const;
   void check_all_keys_read(const Transfer& transfer) const;
+  void note_wait() const;
   void send_next_bit();
   [[nodiscard]] bool do_level() const;
 
@@ -64,7 +67,8 @@ private:
   OpenDrainOutput do_driver_{"do_driver"};
 
   bool reading_ = false;
-  Time requested_at_{};
+  /// Of the request that waits for a read.
+  std::optional<Time> requested_at_;
   bool read_answers_request_ = false;
   bool request_answered_ = false;
   /// Between the start command and the stop: DO must leave the shared line to the host.

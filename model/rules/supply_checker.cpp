@@ -118,15 +118,23 @@ void SupplyChecker::judge_slope(const Reporter& reporter, const Supply& supply) 
 }
 
 void SupplyChecker::check_ramp(const Reporter& reporter, const Slope& slope) const {
-  if (!part_.reset.vdet || !slope.passes_threshold() || slope.is_one_step()) return;
-  // A slow droop before a crash, or a slow tail after it, does not make up for it.
+  if (!part_.reset.vdet || !slope.passes_threshold()) return;
   const Time least = part_.reset.min_ramp;
+  const char* const limit = slope.falling() ? "VDD fall" : "VDD rise";
+  if (slope.is_one_step()) {
+    // A staircase so slow that it pauses after each step: the time that it takes between 0 V and the least
+    // VDD.
+    const Time whole =
+        std::chrono::round<Time>(slope.step_time() * (logic_.allowed.min.value / slope.swing()));
+    if (whole > least) reporter_.note_least(limit, least, whole, slope.moved_at());
+    return;
+  }
+  // A slow droop before a crash, or a slow tail after it, does not make up for it.
   const bool crashed = slope.length() >= least && slope.length_at_threshold_pace() < least / 10;
   const Time took = crashed ? slope.length_at_threshold_pace() : slope.length();
   // Ripple, or a short piece between two pauses, need only keep the pace of a whole ramp.
   const double share = std::min(1.0, slope.swing() / (logic_.allowed.min.value - vdet_));
-  reporter_.note_least(slope.falling() ? "VDD fall" : "VDD rise", std::chrono::round<Time>(least * share),
-                       took, slope.moved_at());
+  reporter_.note_least(limit, std::chrono::round<Time>(least * share), took, slope.moved_at());
   if (took >= least * share) return;
   reporter.report(
       Rule::supply_ramp, slope.falling() ? "fall" : "rise",

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "bus/ccb_interface.h"
 #include "text/strings.h"
 
 namespace ccbsim {
@@ -66,6 +67,10 @@ void Recorder::on_transfer(const Transfer& transfer) {
 }
 
 void Recorder::on_margin(const Margin& margin) {
+  if (trusts_model_requests || margin.limit != key_request_margin) keep(margin);
+}
+
+void Recorder::keep(const Margin& margin) {
   for (Margin& closest : margins) {
     if (closest.limit != margin.limit) continue;
     if (margin.slack() < closest.slack()) closest = margin;
@@ -79,7 +84,7 @@ void Recorder::on_key_read(const KeyRead& read) {
   if (key_reads.size() < max_key_reads) {
     key_reads.push_back(read);
   } else {
-    key_reads_capped = true;
+    later_key_reads.add(fmt::format("{} {:d} {:d}", join(read.keys, " "), read.sleep, read.answered));
   }
 }
 

@@ -7,6 +7,7 @@
 #include "board/bus_history.h"
 #include "ccbsim/finding.h"
 #include "ccbsim/results.h"
+#include "support/digest.h"
 
 namespace ccbsim {
 
@@ -24,6 +25,8 @@ public:
   void on_transfer(const Transfer& transfer) override;
   [[nodiscard]] bool wants_meanings() const override { return static_cast<bool>(log); }
   void on_margin(const Margin& margin) override;
+  /// If it is the closest to its limit.
+  void keep(const Margin& margin);
   void on_key_read(const KeyRead& read);
   /// `findings` with more folded in, which are not kept. It holds until the next call that gives other ones.
   const std::vector<Finding>& findings_with(const std::vector<Finding>& open);
@@ -41,7 +44,7 @@ public:
   TransferCounts transfers;
   /// The first max_key_reads.
   std::vector<KeyRead> key_reads;
-  bool key_reads_capped = false;
+  Digest later_key_reads;
   std::optional<KeyRead> last_key_read;
 
   /// Hears of each transfer, decoded.

@@ -49,7 +49,8 @@ void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
       ->type_name("N")
       ->check(CLI::Range(1, 100'000).description(""));
   command
-      .add_option("--shard", arguments.shard, "Run only every Nth scenario or sample, from the Kth (1 to N)")
+      .add_option("--shard", arguments.shard,
+                  "Run only every Nth scenario, or else run, from the Kth (1 to N)")
       ->type_name("K/N");
   command.add_flag("--margins", arguments.margins, "Print how close the run came to each limit");
   command
@@ -62,7 +63,8 @@ void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
       ->needs("--baseline");
   command.add_option("--seed", arguments.seed, "Seed undefined memory and key bounce (default: 1)")
       ->type_name("N")
-      ->check(CLI::NonNegativeNumber.description(""));
+      ->check(CLI::NonNegativeNumber.description(""))
+      ->take_last();  // A sample's own follows that of its suite
   command.add_option("--allow", arguments.allow, "Accept a rule's findings")
       ->type_name("RULE")
       ->delimiter(',')

@@ -52,22 +52,24 @@ int run_command(const std::vector<std::string>& paths, const SimulationArguments
     files.insert(files.end(), found.begin(), found.end());
   }
 
-  // With samples, it is the runs that are shared out.
-  const Shard shard(arguments.samples == 0 ? arguments.shard : "");
-  std::vector<std::string> left_out;
+  // Without samples it is the files that are shared out, and not their runs.
+  SimulationArguments rest = arguments;
+  const Shard shard(arguments.samples == 0 ? std::exchange(rest.shard, "") : "");
+  std::vector<Scenario> left_out;
 
   std::vector<Scenario> scenarios;
   std::vector<std::string> complaints;
   for (std::size_t place = 0; place < files.size(); ++place) {
     try {
-      shard.has(place) ? scenarios.push_back(load_for_suite(files[place], files.size()))
-                       : left_out.push_back(files[place]);
+      if (shard.has(place) || !arguments.baseline.empty()) {
+        (shard.has(place) ? scenarios : left_out).push_back(load_for_suite(files[place], files.size()));
+      }
     } catch (const InputError& error) {
-      complaints.emplace_back(error.what());
+      if (shard.has(place)) complaints.emplace_back(error.what());
     }
   }
   if (!complaints.empty()) throw InputError(join(complaints, "\n"));
-  return simulate(scenarios, arguments, left_out);
+  return simulate(scenarios, rest, left_out);
 }
 
 }  // namespace ccbsim

@@ -6,7 +6,7 @@
 #include "cli/chip_spread.h"
 #include "cli/output_guard.h"
 #include "cli/shard.h"
-#include "files/load.h"
+#include "output/result_json.h"
 #include "rules/rule_book.h"
 #include "text/quantity.h"
 #include "text/strings.h"
@@ -40,6 +40,13 @@ void apply_options(const SimulationArguments& given, const Part& part, BoardOpti
   }
   board.vlcd = parse_option("--vlcd", given.vlcd, parse_volts);
   board.vlcd_is_stated = true;
+}
+
+std::vector<Job> on_each_chip(const Job& job, const SimulationArguments& given) {
+  std::vector<Job> all = given.corners ? at_corners(job, given) : std::vector<Job>{};
+  for (int number = 1; number <= given.samples; ++number) all.push_back(sampled(job, number, given));
+  if (all.empty()) all.push_back(job);
+  return all;
 }
 
 void tag_jobs(std::vector<Job>& jobs, bool several_scenarios) {
@@ -82,6 +89,8 @@ std::string Job::own_file(const std::string& path) const {
   return tagged.replace_extension("." + tag + tagged.extension().string()).string();
 }
 
+RunName Job::name() const { return {run_label(scenario->name, corner, sample), scenario->file}; }
+
 void Job::name_chip(RunResult& result) const {
   result.corner = corner;
   result.sample = sample;
@@ -96,7 +105,8 @@ RunResult Job::result_without_run(std::string error) const {
   return result;
 }
 
-RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArguments& given)
+RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArguments& given,
+                 const std::vector<Scenario>& left_out)
     : arguments(given), text(given.json == "-" || given.junit == "-" ? stderr : stdout) {
   strictness.warnings_fail = given.strict;
   for (const std::string& rule : given.allow)
@@ -113,28 +123,23 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
   constexpr std::size_t most_runs = 1'000'000;
   if (scenarios.size() * given.samples > most_runs)
     throw InputError("--samples: that passes the limit of 1000000 runs");
-  for (const Scenario& scenario : scenarios) add_jobs(scenario);
-  if (given.live && jobs.size() != 1)
-    throw InputError("--live shows one run: give it one scenario, on one chip");
-  if (jobs.size() + elsewhere.size() > 1) tag_jobs(jobs, scenarios.size() > 1);
-  check_outputs(given, jobs);
-}
-
-void RunPlan::add_jobs(const Scenario& scenario) {
-  Job job{&scenario, scenario.board, {}, {}};
-  apply_options(arguments, scenario.part, job.board);
-  std::vector<Job> all = arguments.corners ? at_corners(job, arguments) : std::vector<Job>{};
-  for (int number = 1; number <= arguments.samples; ++number) all.push_back(sampled(job, number, arguments));
-  if (all.empty()) all.push_back(job);
-
-  const Shard shard(arguments.shard);
-  for (Job& each : all) {
-    if (arguments.samples == 0 || shard.has(places_++)) {
-      jobs.push_back(std::move(each));
-    } else {
-      elsewhere.emplace(file_name_of(scenario.file), each.sample);
+  const Shard shard(given.shard);
+  std::size_t places = 0;
+  for (const Scenario& scenario : scenarios) {
+    BoardOptions board = scenario.board;
+    apply_options(given, scenario.part, board);
+    for (Job& job : on_each_chip({&scenario, board, {}, {}}, given)) {
+      shard.has(places++) ? jobs.push_back(std::move(job)) : elsewhere.push_back(job.name());
     }
   }
+  for (const Scenario& scenario : left_out) {
+    for (const Job& job : on_each_chip({&scenario, scenario.board, {}, {}}, given))
+      elsewhere.push_back(job.name());
+  }
+  if (given.live && jobs.size() != 1)
+    throw InputError("--live shows one run: give it one scenario, on one chip");
+  if (places > 1) tag_jobs(jobs, scenarios.size() > 1);
+  check_outputs(given, jobs);
 }
 
 }  // namespace ccbsim

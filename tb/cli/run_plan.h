@@ -4,6 +4,7 @@
 
 #include "cli/child_processes.h"
 #include "cli/commands.h"
+#include "output/baseline.h"
 #include "scenario/run.h"
 #include "trace/vcd_tracer.h"
 
@@ -21,6 +22,7 @@ struct Job {
 
   /// "out.vcd" becomes "out.sample.vcd".
   [[nodiscard]] std::string own_file(const std::string& path) const;
+  [[nodiscard]] RunName name() const;
   /// Says in the result which chip it was.
   void name_chip(RunResult& result) const;
   [[nodiscard]] RunResult result_without_run(std::string error) const;
@@ -29,22 +31,20 @@ struct Job {
 /// The command line, checked and turned into runs.
 struct RunPlan {
   /// Throws InputError.
-  RunPlan(const std::vector<Scenario>& scenarios, const SimulationArguments& given);
+  RunPlan(const std::vector<Scenario>& scenarios, const SimulationArguments& given,
+          const std::vector<Scenario>& left_out);
 
   const SimulationArguments& arguments;
   std::vector<Job> jobs;
-  /// The names of the files, and the samples, that other shards run.
-  std::set<std::pair<std::string, int>> elsewhere;
+  /// The runs of other shards.
+  std::vector<RunName> elsewhere;
+  /// For the result, whether or not they are drawn.
+  bool keeps_pictures = arguments.pictures;
   Strictness strictness;
   TraceOptions trace;
   ChildLimits limits;
   /// Where text for people goes: standard error if an output has taken standard output.
   std::FILE* text;
-
-private:
-  void add_jobs(const Scenario& scenario);
-
-  std::size_t places_ = 0;
 };
 
 }  // namespace ccbsim

@@ -57,8 +57,9 @@ RunResult RunSession::simulate() {
   RunResult result = run.result(plan_.strictness);
   if (live) live->finish(result);
   rig.board.panel.flush_picture();
-  if (plan_.arguments.pictures) result.pictures = std::move(pictures_);
-  if (pictures_capped_) result.capped.emplace_back("pictures");
+  if (plan_.keeps_pictures) result.pictures = std::move(pictures_);
+  result.later_pictures = later_pictures_;
+  if (later_pictures_.count != 0) result.capped.emplace_back("pictures");
   if (rig.tracer) rig.tracer->close();
   if (simulated_now() < plan_.trace.from)
     result.remarks.emplace_back("the run ended before --trace-from, so the trace is empty");
@@ -87,16 +88,20 @@ void RunSession::attach_outputs(Rig& rig, std::optional<ReportRecorder>& report)
       print_uart_lines(transfer.end);
     };
   }
-  if (arguments.pictures || report_ != nullptr)
+  if (plan_.keeps_pictures || report_ != nullptr)
     rig.board.panel.on_picture = [this](Time since, const Picture& picture) { on_picture(since, picture); };
   if (plan_.jobs.size() == 1) rig.host->on_uart_byte = [this, &rig](char byte) { on_uart_byte(rig, byte); };
 }
 
 void RunSession::on_picture(Time since, const Picture& picture) {
   if (report_ != nullptr) report_->pictures.add({since, picture}, since, ReportRecorder::max_pictures);
+  if (!plan_.keeps_pictures) return;
+  if (pictures_.size() < RunResult::max_pictures) {
+    pictures_.emplace_back(since, picture);
+  } else {
+    later_pictures_.add(join(picture.lit(), " "));
+  }
   if (!plan_.arguments.pictures) return;
-  pictures_capped_ = pictures_.size() == RunResult::max_pictures;
-  if (!pictures_capped_) pictures_.emplace_back(since, picture);
   print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
                     draw_picture(picture, job_.scenario->part, job_.board.glass, colour_)));
 }

@@ -41,7 +41,7 @@ private:
   /// here.
   std::deque<std::pair<Time, std::string>> uart_lines_;
   std::vector<std::pair<Time, Picture>> pictures_;
-  bool pictures_capped_ = false;
+  Digest later_pictures_;
 };
 
 }  // namespace ccbsim

@@ -1,9 +1,9 @@
 #include "cli/simulation.h"
 
 #include "cli/run_session.h"
-#include "files/load.h"
 #include "files/output_file.h"
 #include "output/baseline.h"
+#include "output/figures.h"
 #include "output/junit.h"
 #include "output/result_json.h"
 #include "output/terminal.h"
@@ -26,14 +26,9 @@ std::string run_and_reply(const Job& job, const RunPlan& plan, bool colour) {
 
 /// Prints them, too.
 std::vector<std::string> changes_from(const Baseline& baseline, Tolerance tolerance, const RunLog& runs,
-                                      const RunPlan& plan, const std::vector<std::string>& left_out) {
-  std::set<std::string> other_files;
-  for (const std::string& file : left_out) other_files.insert(file_name_of(file));
-  std::vector<std::string> changes =
-      baseline.changes_in(runs, tolerance, [&](const std::string& file, int sample) {
-        return other_files.count(file_name_of(file)) != 0 ||
-               plan.elsewhere.count({file_name_of(file), sample}) != 0;
-      });
+                                      const RunPlan& plan) {
+  const auto [changes, gaps] = baseline.compare(runs, plan.elsewhere, tolerance);
+  for (const std::string& gap : gaps) std::fprintf(plan.text, "note: %s\n", gap.c_str());
   for (const std::string& change : changes) std::fprintf(plan.text, "%s\n", change.c_str());
   const std::string verdict = changes.empty() ? paint("SAME", Ink::good, wants_colour(plan.text)) + " as"
                                               : paint("CHANGED", Ink::bad, wants_colour(plan.text)) + " from";
@@ -44,13 +39,14 @@ std::vector<std::string> changes_from(const Baseline& baseline, Tolerance tolera
 }  // namespace
 
 int simulate(const std::vector<Scenario>& scenarios, const SimulationArguments& arguments,
-             const std::vector<std::string>& left_out) {
-  const RunPlan plan(scenarios, arguments);
+             const std::vector<Scenario>& left_out) {
+  RunPlan plan(scenarios, arguments, left_out);
   const Tolerance tolerance =
       parse_option("--tolerance", arguments.tolerance.empty() ? "0" : arguments.tolerance, Tolerance::parse);
   std::optional<Baseline> baseline;
   if (!arguments.baseline.empty())
     parse_option("--baseline", arguments.baseline, [&](const std::string& path) { baseline.emplace(path); });
+  if (baseline && baseline->has_pictures()) plan.keeps_pictures = true;
   const bool colour = wants_colour(plan.text);
   ProgressLine progress(plan.limits.at_once > 1);
   RunLog runs;
@@ -90,7 +86,7 @@ int simulate(const std::vector<Scenario>& scenarios, const SimulationArguments& 
     std::fprintf(plan.text, "%zu passed, %zu failed%s\n", passed, begun - passed, rest.c_str());
   }
   std::optional<std::vector<std::string>> changes;
-  if (baseline) changes = changes_from(*baseline, tolerance, runs, plan, left_out);
+  if (baseline) changes = changes_from(*baseline, tolerance, runs, plan);
   const bool changed = changes && !changes->empty();
   if (changed) status = std::max<int>(status, exit_failed);
   if (!arguments.json.empty()) {

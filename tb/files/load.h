@@ -12,9 +12,6 @@ namespace ccbsim {
 /// A path as written in a file in `folder`, with either kind of slash.
 std::string resolve_path(const std::string& path, const std::filesystem::path& folder);
 
-/// Without its folders.
-inline std::string file_name_of(const std::filesystem::path& path) { return path.filename().string(); }
-
 /// A part number, or the path of a description.
 Part load_part(const std::string& chip, const std::filesystem::path& folder = {});
 Font load_font(const std::string& path);

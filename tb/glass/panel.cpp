@@ -42,11 +42,16 @@ void Panel::on_pins_changed() {
     steady_told_ = false;
   }
 
-  if (!pins.levels) {
+  if (pins.levels) {
+    begin_stretch(pins, now);
+  } else {
     stretches_.clear();
     before_retiming_.reset();
-    return;
   }
+  if (on_drive) on_drive();
+}
+
+void Panel::begin_stretch(const LcdWaveform& pins, Cycles now) {
   if (!stretches_.empty() && !same_frame_timing(stretches_.back().pins, pins)) {
     before_retiming_ = picture();
     stretches_.clear();
@@ -76,6 +81,13 @@ Picture Panel::picture() const {
   if (stretches_.empty() || clock_.stalled()) return dark();
   if (std::optional<Picture> whole = last_whole_frame()) return *whole;
   return before_retiming_ ? *before_retiming_ : dark();
+}
+
+Picture Panel::driven_picture() const {
+  if (stretches_.empty()) return dark();
+  const LcdWaveform& pins = stretches_.back().pins;
+  const std::vector<const LcdWaveform*> frame(2 * static_cast<std::size_t>(pins.levels->commons), &pins);
+  return with_text(respond_to_frame(frame, segments_), pins.levels.get());
 }
 
 Picture Panel::dark() const {
@@ -126,17 +138,12 @@ bool Panel::watch_driven_frame(Kernel& kernel, Cycles asked) {
 
 void Panel::flush_picture() {
   if (!on_picture || steady_told_) return;
-  Picture steady;
-  if (stretches_.empty()) {
-    if (simulated_now() - steady_since_ < longest_frame()) return;
-    steady = dark();
-  } else {
-    const LcdWaveform& pins = stretches_.back().pins;
-    if (clock_.upcoming() - steady_from_ < pins.frame()) return;
-    const std::vector<const LcdWaveform*> frame(2 * static_cast<std::size_t>(pins.levels->commons), &pins);
-    steady = with_text(respond_to_frame(frame, segments_), pins.levels.get());
-  }
+  const bool stood_for_a_frame = stretches_.empty()
+                                     ? simulated_now() - steady_since_ >= longest_frame()
+                                     : clock_.upcoming() - steady_from_ >= stretches_.back().pins.frame();
+  if (!stood_for_a_frame) return;
 
+  const Picture steady = driven_picture();
   steady_told_ = true;
   std::vector<bool> lit;
   for (const Picture::Dot& dot : steady.dots) lit.push_back(dot.lit);

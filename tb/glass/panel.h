@@ -26,8 +26,10 @@ public:
   [[nodiscard]] Picture picture() const;
   /// Runs the simulation through a whole frame that has not yet begun.
   void watch_one_frame(Kernel& kernel);
-  /// When the pins began to drive the present picture.
-  [[nodiscard]] Time steady_since() const { return steady_since_; }
+  /// What would show if the pins went on as they are.
+  [[nodiscard]] Picture driven_picture() const;
+  /// Hears of each change of that.
+  std::function<void()> on_drive;
 
   /// Hears of each picture that stood for a whole frame and differs from the one before, and of when it
   /// began.
@@ -44,6 +46,7 @@ private:
   };
 
   void on_pins_changed();
+  void begin_stretch(const LcdWaveform& pins, Cycles now);
   /// Each is false if the drive changed before the frame was over.
   bool watch_dark_frame(Kernel& kernel);
   bool watch_driven_frame(Kernel& kernel, Cycles asked);

@@ -4,18 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "ccbsim/units.h"
+#include "output/run_comparison.h"
 #include "output/run_log.h"
 
 namespace ccbsim {
 
-/// How far a measurement may move: a time, or a share of its old value.
-struct Tolerance {
-  Span span{};
-  double share = 0;
-
-  /// "1T", "50us" or "2%". Throws InputError.
-  static Tolerance parse(std::string_view text);
+/// What a run is known by, from one result to the next.
+struct RunName {
+  /// With its corner or sample.
+  std::string label;
+  std::string file;
 };
 
 /// The runs of an earlier --json result, of any release.
@@ -24,27 +22,15 @@ public:
   /// Throws InputError.
   explicit Baseline(const std::string& path);
 
-  /// A line for each difference. A run is not missed if `is_elsewhere` says so of its file and its sample.
-  [[nodiscard]] std::vector<std::string> changes_in(
-      const RunLog& runs, Tolerance tolerance,
-      const std::function<bool(const std::string&, int)>& is_elsewhere) const;
+  [[nodiscard]] bool has_pictures() const { return has_pictures_; }
+  /// `elsewhere` are the runs of other shards. They are paired too, so that every shard sees the same pairs.
+  [[nodiscard]] Differences compare(const RunLog& runs, const std::vector<RunName>& elsewhere,
+                                    Tolerance tolerance) const;
 
 private:
-  struct Entry {
-    std::string label;
-    std::string file;
-    int sample;
-  };
-
-  /// The earlier run that each of these is, if any. Those get their mark in `paired`.
-  std::vector<std::optional<std::size_t>> pair_with(const std::vector<Entry>& new_entries,
-                                                    std::vector<bool>& paired) const;
-
-  std::vector<Entry> entries_;
+  std::vector<RunName> names_;
   RunLog runs_;
+  bool has_pictures_ = false;
 };
-
-/// A line for each measurement: its least and its greatest value over the samples of one scenario.
-std::string measurement_ranges(const RunLog& runs);
 
 }  // namespace ccbsim

@@ -1,5 +1,6 @@
 #include "output/result_json.h"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "text/strings.h"
@@ -27,6 +28,32 @@ Json array_of(const std::vector<Item>& items, Convert convert) {
   Json array = Json::array();
   for (const Item& item : items) array.push_back(convert(item));
   return array;
+}
+
+Json measurement_json(const Measurement& measurement) {
+  return {{"step", measurement.step},
+          {"label", measurement.label},
+          {"what", measurement.what},
+          {"s", seconds(measurement.value)},
+          {"T", seconds(measurement.value) * measurement.clock.value()}};
+}
+
+Json past_cap_json(const RunResult& result) {
+  Json json = Json::object();
+  for (const auto& [list, digest] :
+       {std::pair{"key_reads", result.later_key_reads}, {"pictures", result.later_pictures}}) {
+    if (digest.count != 0)
+      json[list] = {{"count", digest.count}, {"digest", fmt::format("{:016x}", digest.hash)}};
+  }
+  for (const LaterMeasurements& later : result.later_measurements) {
+    Measurement mean = later.most;
+    mean.value = later.total / later.count;
+    json["measurements"].push_back({{"count", later.count},
+                                    {"least", measurement_json(later.least)},
+                                    {"mean", measurement_json(mean)},
+                                    {"most", measurement_json(later.most)}});
+  }
+  return json;
 }
 
 }  // namespace
@@ -61,13 +88,7 @@ std::string run_json(const RunResult& result) {
                 {"at_s", seconds(failure.at)}, {"expected", failure.expected},
                 {"seen", failure.seen},        {"message", describe(failure, result.file)}};
   });
-  json["measurements"] = array_of(result.measurements, [&](const Measurement& measurement) {
-    return Json{{"step", measurement.step},
-                {"label", measurement.label},
-                {"what", measurement.what},
-                {"s", seconds(measurement.value)},
-                {"T", seconds(measurement.value) * measurement.clock.value()}};
-  });
+  json["measurements"] = array_of(result.measurements, measurement_json);
   if (result.pictures) {
     json["pictures"] = array_of(*result.pictures, [](const auto& entry) {
       Json picture{{"at_s", seconds(entry.first)}};
@@ -92,6 +113,7 @@ std::string run_json(const RunResult& result) {
   if (result.uart) json["uart"] = *result.uart;
   if (!result.error.empty()) json["error"] = result.error;
   json["capped"] = result.capped;
+  if (Json past_cap = past_cap_json(result); !past_cap.empty()) json["past_cap"] = std::move(past_cap);
   return dump(json, -1);
 }
 

@@ -93,6 +93,27 @@ struct ExpectedPicture {
   }
 };
 
+/// Notes when the pins last began to drive what is expected, whatever else on the glass has changed since.
+class PictureClock {
+public:
+  PictureClock(Panel& panel, const ExpectedPicture& expected) : panel_(panel) {
+    panel.on_drive = [this, &expected] {
+      const bool matches = expected.compare(panel_.driven_picture()).empty();
+      if (!std::exchange(matched_, matches) && matches) began = simulated_now();
+    };
+    panel.on_drive();
+  }
+  ~PictureClock() { panel_.on_drive = nullptr; }
+  PictureClock(const PictureClock&) = delete;
+  PictureClock& operator=(const PictureClock&) = delete;
+
+  std::optional<Time> began;
+
+private:
+  Panel& panel_;
+  bool matched_ = false;
+};
+
 template <class Name>
 std::vector<std::string> read_names(const JsonNode& node, Name usual_name) {
   std::vector<std::string> names;
@@ -117,13 +138,18 @@ TimedAction read_glass(const JsonNode& node, const StepContext& context) {
     expected.lit =
         read_names(*lit, [&](std::string_view name) { return to_string(parse_dot(name, context.part)); });
   }
-  return measured(node, "on the glass after", [expected, patience = read_patience(node, context)](Run& run) {
-    // Watching takes time of itself.
-    const bool came = keep_looking(
-        run, patience, [&] { return expected.compare(run.bench.watch()); },
-        [&](Time /*deadline*/) { run.bench.wait(Cycles{1}); });
-    return came ? std::optional(run.bench.rig().board.panel.steady_since()) : std::nullopt;
-  });
+  return measured(node, "on the glass after",
+                  [expected, patience = read_patience(node, context),
+                   is_timed = !label_of(node).empty()](Run& run) -> std::optional<Time> {
+                    std::optional<PictureClock> clock;
+                    if (is_timed) clock.emplace(run.bench.rig().board.panel, expected);
+                    // Watching takes time of itself.
+                    const bool came = keep_looking(
+                        run, patience, [&] { return expected.compare(run.bench.watch()); },
+                        [&](Time /*deadline*/) { run.bench.wait(Cycles{1}); });
+                    if (!came || !clock) return std::nullopt;
+                    return clock->began.value_or(run.bench.now());
+                  });
 }
 
 TimedAction read_key_data(const JsonNode& node, const StepContext& context) {

@@ -91,9 +91,18 @@ void Run::fail(std::string expected, std::string seen) {
 }
 
 void Run::note_measurement(const std::string& label, std::string what, Time value) {
-  if (result_.measurements.size() == RunResult::max_measurements) return note_cap("measurements");
-  result_.measurements.push_back(
-      {step_->number, label, std::move(what), value, bench.rig().board.chip_clock()});
+  const Measurement measurement{step_->number, label, std::move(what), value, bench.rig().board.chip_clock()};
+  if (result_.measurements.size() < RunResult::max_measurements)
+    return result_.measurements.push_back(measurement);
+  note_cap("measurements");
+  std::vector<LaterMeasurements>& all = result_.later_measurements;
+  const auto [place, is_new] = later_places_.try_emplace(step_, all.size());
+  if (is_new) all.push_back({measurement, measurement});
+  LaterMeasurements& later = all[place->second];
+  if (value < later.least.value) later.least = measurement;
+  if (value > later.most.value) later.most = measurement;
+  later.total += value;
+  ++later.count;
 }
 
 void Run::note_cap(const std::string& list) {
@@ -157,7 +166,8 @@ void Run::add_host_results(RunResult& result) const {
 }
 
 RunResult Run::result(const Strictness& strictness) {
-  if (bench.rig().recorder.key_reads_capped) note_cap("key_reads");
+  result_.later_key_reads = bench.rig().recorder.later_key_reads;
+  if (result_.later_key_reads.count != 0) note_cap("key_reads");
   RunResult result = result_;
   result.simulated = bench.now();
   add_host_results(result);

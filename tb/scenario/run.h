@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "scenario/run_result.h"
@@ -60,6 +61,8 @@ private:
   const Step* step_ = nullptr;
   const Step* outermost_step_ = nullptr;
   RunResult result_;
+  /// Of each step in the result's `later_measurements`.
+  std::map<const Step*, std::size_t> later_places_;
   /// By rule and subject.
   std::set<std::pair<Rule, std::string>> expected_findings_;
   /// An expectation has been checked.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ccbsim/bench.h"
+#include "support/digest.h"
 #include "traffic/causes.h"
 
 namespace ccbsim {
@@ -25,6 +26,14 @@ struct Measurement {
   Time value{};
   /// What T was at the time.
   Hertz clock;
+};
+
+/// The measurements of one step that came after the list was full.
+struct LaterMeasurements {
+  Measurement least;
+  Measurement most;
+  Time total{};
+  std::int64_t count = 0;
 };
 
 struct JudgedFinding : Finding {
@@ -74,6 +83,10 @@ struct RunResult {
   /// Under --samples: its number from 1, and the options that give the same chip.
   int sample = 0;
   std::string sample_options{};
+  /// What the capped lists had no room for.
+  std::vector<LaterMeasurements> later_measurements{};
+  Digest later_key_reads{};
+  Digest later_pictures{};
 };
 
 /// "16.001 ms (4800.4T)".

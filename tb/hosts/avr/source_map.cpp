@@ -5,16 +5,16 @@
 #include <fmt/format.h>
 #include <gelf.h>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 
-#include "files/load.h"
 #include "text/strings.h"
 
 namespace ccbsim::avr {
 namespace {
 
 std::string file_and_line(const char* file, int line) {
-  return fmt::format("{}:{}", file_name_of(file), line);
+  return fmt::format("{}:{}", std::filesystem::path(file).filename().string(), line);
 }
 
 std::string demangled(const char* name) {

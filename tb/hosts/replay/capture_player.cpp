@@ -17,6 +17,9 @@ CapturePlayer::CapturePlayer(const sc_core::sc_module_name& name, Board& board, 
   } else if (!setup.model_has_keys) {
     board.bus_monitor.follow_capture(nullptr, false);
   }
+  if (map_[ChipPin::dout] && board.part().bus.read_address && !board.bus.three_wire()) {
+    requests_.emplace(board.recorder);
+  }
   if (map_[ChipPin::osc]) board.external_clock.hand_to_host();
   levels_.fill(Level::floating);
   SC_METHOD(play);
@@ -40,6 +43,7 @@ void CapturePlayer::play() {
 }
 
 void CapturePlayer::stop(HostEnd end) {
+  if (requests_) requests_->end();
   end_ = std::move(end);
   sc_core::sc_pause();
 }
@@ -62,6 +66,7 @@ void CapturePlayer::apply(const Instant& instant) {
   board_.bus.drive(BusPin::cl, level(ChipPin::cl));
   board_.bus.drive(BusPin::di, level(ChipPin::di));
   captured_do_.write(level(ChipPin::dout) != Level::low);  // It has a pull-up
+  if (requests_) requests_->note(level(ChipPin::ce) == Level::high, level(ChipPin::dout) != Level::low);
   if (map_[ChipPin::reset]) board_.drive_reset_pin(level(ChipPin::reset));
   if (map_[ChipPin::osc]) board_.external_clock.drive(level(ChipPin::osc) == Level::high);
 }

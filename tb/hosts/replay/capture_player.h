@@ -2,6 +2,7 @@
 
 #include "capture/channel_finder.h"
 #include "hosts/host.h"
+#include "hosts/replay/request_timer.h"
 
 namespace ccbsim {
 
@@ -46,6 +47,7 @@ private:
   const std::unique_ptr<CaptureReader> reader_;
   const ChannelMap map_;
   Net<bool> captured_do_{"captured_do", true};
+  std::optional<RequestTimer> requests_;
   std::optional<HostEnd> end_;
   Instant next_;
   bool has_next_ = false;

@@ -90,6 +90,85 @@ TEST_F(Drift, ABaselineNamesWhatChanged) {
   EXPECT_EQ(run_key("--baseline old.json --json old.json").status, 2);
 }
 
+TEST_F(Drift, ARequestThatIsNeverReadHasWaitedToTheEnd) {
+  const json run = run_steps(R"({"instruction": {"lit": []}}, {"press": "KD1"},
+      {"expect": {"pin": "DO", "becomes": 0, "between": ["0ms", "1s"]}}, {"wait": "2s"})",
+                             "--json -", R"("chip": "LC75853")")
+                       .first_run();
+  EXPECT_NEAR(margin(run, "key request")["most_s"], 2, 1e-9);
+}
+
+TEST_F(Drift, AVerySlowRampHasAMarginToo) {
+  write("s.json", R"({"chip": "LC75853", "steps": [{"vdd": {"to": "5V", "over": "2s"}}, {"wait": "5ms"}]})");
+  EXPECT_NEAR(margin(ccbsim("run s.json --json -").first_run(), "VDD rise")["least_s"], 2 * 4.5 / 5, 1e-3);
+}
+
+TEST_F(Drift, ALabelTimesOnlyWhatItExpects) {
+  const json run =
+      run_steps(R"({"instruction": {"lit": ["COM1:S5"]}}, {"wait": "50ms"},
+      {"instruction": {"lit": ["COM1:S5", "COM2:S9"]}}, {"expect": {"icons": ["A"], "label": "there"}},
+      {"instruction": {"lit": ["COM1:S5", "COM1:S6"]}}, {"expect": {"icons": ["A", "B"], "label": "new"}})",
+                "--json -", R"("chip": "LC75853", "glass": {"icons": {"A": "COM1:S5", "B": "COM1:S6"}})")
+          .first_run();
+  EXPECT_EQ(run["measurements"][0]["s"], 0);
+  EXPECT_THAT(run["measurements"][1]["T"].get<double>(), testing::AllOf(testing::Gt(0), testing::Le(384 / 3)))
+      << "the next slot";
+}
+
+TEST_F(Drift, ABaselineSeesPastTheCaps) {
+  // 1,010 key reads, 210 pictures and 105 measurements come before what differs.
+  const auto run = [&](const std::string& key, const std::string& dot, const std::string& pause,
+                       const std::string& options) {
+    return run_steps(
+        R"({"instruction": {"lit": []}}, {"repeat": {"times": 1010, "steps": [{"read_keys": {}}]}},
+        {"repeat": {"times": 105, "steps": [{"instruction": {"lit": ["COM1:S5"]}}, {"expect": {"lit": ["COM1:S5"], "label": "loop"}},
+                                            {"instruction": {"lit": []}}, {"wait": "20ms"}]}},
+        {"instruction": {"lit": [")" +
+            dot + R"("]}}, {"wait": "30ms"}, {"instruction": {"lit": []}}, {"press": ")" + key +
+            R"("}, {"wait": ")" + pause +
+            R"("}, {"expect": {"pin": "DO", "becomes": 0, "between": ["0ms", "1s"], "label": "last"}}, {"read_keys": {}})",
+        options, R"("chip": "LC75853")");
+  };
+  ASSERT_EQ(run("KD1", "COM1:S9", "1ms", "--pictures --json old.json").status, 0);
+  EXPECT_EQ(run("KD1", "COM1:S9", "1ms", "--baseline old.json").status, 0);
+  EXPECT_THAT(run("KD2", "COM1:S9", "1ms", "--baseline old.json").out,
+              HasSubstr("key reads after the first 1000 differ"));
+  EXPECT_THAT(run("KD1", "COM2:S9", "1ms", "--baseline old.json").out,
+              HasSubstr("pictures after the first 200 differ"));
+  EXPECT_THAT(run("KD1", "COM1:S9", "2ms", "--baseline old.json").out,
+              testing::ContainsRegex("last, past the cap: the most was .*-1000 us"));
+  EXPECT_THAT(run("KD1", "COM1:S9", "1ms", "--samples 2").out, HasSubstr("of 210 measured"));
+
+  json first_release = json::parse(read("old.json"));
+  first_release["runs"][0].erase("past_cap");
+  first_release["of a later release"] = {{"tool", json::object()}};
+  write("old.json", first_release.dump());
+  const Outcome outcome = run("KD1", "COM1:S9", "1ms", "--baseline old.json");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, HasSubstr("only the first 1000 key reads are in the baseline"));
+}
+
+TEST_F(Drift, ShardsAgreeOnWhichNamesakeIsNewOrMissing) {
+  for (const std::string folder : {"a", "b", "c"})
+    write("suite/" + folder + "/s.json", R"({"chip": "LC75853", "steps": [{"power": "on"}]})");
+  ASSERT_EQ(shell(R"("$CCBSIM" run suite --json old.json && mv suite moved)").status, 0);
+  const auto all_shards = [&] {
+    return shell(R"(for k in 1 2; do "$CCBSIM" run moved --shard $k/2 --baseline old.json; done)").out;
+  };
+  EXPECT_THAT(all_shards(), testing::Not(HasSubstr("CHANGED")));
+  ASSERT_EQ(shell("cp -r moved/a moved/ab").status, 0);
+  EXPECT_THAT(all_shards(), HasSubstr("s in moved/ab/s.json: this run is new"));
+  ASSERT_EQ(shell("rm -r moved/ab moved/b").status, 0);
+  EXPECT_THAT(all_shards(), HasSubstr("s in suite/b/s.json: this run is missing"));
+}
+
+TEST_F(Drift, ShardsShareOutTheCornersOfFirmware) {
+  const json runs =
+      shell(R"("$FIRMWARE/radio" --chip LC75812 --for 20ms --corners --shard 3/3 --json -)").json()["runs"];
+  ASSERT_EQ(runs.size(), 1U);
+  EXPECT_EQ(runs[0]["corner"], "fast");
+}
+
 TEST_F(Drift, SamplesCoverTheSpreadAndCanBeRepeated) {
   const Outcome all = run_key("--samples 30 -j2 --json all.json", "COM1:S5", R"("0ms", "17ms")");
   EXPECT_THAT(all.out, HasSubstr("s: latency: "));
@@ -107,7 +186,7 @@ TEST_F(Drift, SamplesCoverTheSpreadAndCanBeRepeated) {
   EXPECT_THAT(all.out, HasSubstr("repeat it with " + options));
   failed.erase("sample");
   failed.erase("options");
-  EXPECT_EQ(ccbsim("run s.json --json - " + options).first_run(), failed);
+  EXPECT_EQ(ccbsim("run s.json --seed 1 --json - " + options).first_run(), failed);
   EXPECT_EQ(ccbsim("run s.json --samples 30 --shard 2/3 --json -").json()["runs"][1], runs[4]);
 }
 

@@ -82,6 +82,26 @@ TEST_F(Replay, ListsTheChannelsWhenNeitherNamesNorTrafficTell) {
   EXPECT_THAT(without_do["key_reads"], IsEmpty());
 }
 
+TEST_F(Replay, TimesAKeyRequestFromTheCapturedDo) {
+  Samples samples = greeting();
+  samples.set(3, '0');
+  samples.hold(5000);
+  samples.transfer(0x43, {0, 0, 0, 0, 0}, {2, 0, 0, 0, 0});
+  const auto wait_in = [&] {
+    write("s.csv", samples.saleae_csv());
+    return replay("s.csv").first_run()["margins"].get<std::vector<nlohmann::json>>();
+  };
+  const auto has_wait_of = [](double length) {
+    return testing::Contains(testing::Truly([=](const nlohmann::json& margin) {
+      return margin["limit"] == "key request" && std::abs(margin["most_s"].get<double>() - length) < 1.5e-6;
+    }));
+  };
+  EXPECT_THAT(wait_in(), has_wait_of(5033e-6)) << "and eight address bits of 4 us";
+  samples.set(3, '0');
+  samples.hold(9000);
+  EXPECT_THAT(wait_in(), has_wait_of(9000e-6)) << "never read";
+}
+
 TEST_F(Replay, AFileCutShortGoesAsFarAsItCan) {
   if (!has_tool("zip")) GTEST_SKIP() << "needs zip";
   const std::string csv = greeting().saleae_csv();
