@@ -108,8 +108,12 @@ void BusTimingChecker::check(Interval interval, Time now, Time since, bool in_ph
   Sample& least = selected_ ? in_transfer_[interval] : in_address_[interval][clocks_ & (address_clocks - 1)];
   if (now - since < least.measured || (!selected_ && least.clock != clocks_))
     least = {now - since, now, clocks_};
-  if (reporter_.surely_less(now - since, limits_[interval]))
-    violations_[interval] = {now, now - since, clocks_, in_phase};
+  if (!reporter_.surely_less(now - since, limits_[interval])) return;
+  violations_[interval] = {now, now - since, clocks_, in_phase};
+  if (selected_ && transfer_.kind != Transfer::Kind::other && clocks_ != clocks_at_ce_rise_ &&
+      !reset.read()) {
+    reporter_.note_short_bus_time(wordings[interval].symbol, limits_[interval], now - since);
+  }
 }
 
 void BusTimingChecker::report(const Reporter& reporter, Interval interval, const Violation& violation) const {

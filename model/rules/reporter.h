@@ -29,6 +29,10 @@ public:
   void note_most(std::string_view limit, std::optional<Time> allowed, Time measured, Time at) const {
     if (observer_ != nullptr) observer_->on_margin({std::string(limit), allowed, measured, at, true});
   }
+  void note_short_bus_time(std::string_view limit, Time needs, Time measured) const {
+    if (observer_ != nullptr)
+      observer_->on_short_bus_time({std::string(limit), needs, measured, simulated_now(), false});
+  }
 
   /// Compares a limit with a time between two bus edges, which may have been sampled.
   [[nodiscard]] bool surely_less(Time a, Time b) const { return a < b && a + edge_uncertainty_ <= b; }

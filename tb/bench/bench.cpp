@@ -52,11 +52,7 @@ void Bench::load_firmware(const std::string& module_path, Time pin_time) {
   };
 }
 
-void Bench::reset_mcu() {
-  rig_->kernel.settle();
-  rig_->host->reset();
-  rig_->kernel.settle();
-}
+void Bench::reset_mcu() { rig_->reset_mcu(/*hold=*/false); }
 
 const std::string& Bench::uart() const {
   rig_->host->abilities().require_firmware();

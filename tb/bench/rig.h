@@ -37,6 +37,12 @@ struct Rig {
     };
   }
 
+  void reset_mcu(bool hold) {
+    kernel.settle();
+    host->reset(hold);
+    kernel.settle();
+  }
+
   std::shared_ptr<SharedBus> bus;
   Kernel& kernel;
   Recorder own_recorder;

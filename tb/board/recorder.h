@@ -24,6 +24,9 @@ public:
   void keep(const Finding& finding);
   void on_transfer(const Transfer& transfer) override;
   [[nodiscard]] bool wants_meanings() const override { return static_cast<bool>(log); }
+  void on_short_bus_time(const Margin& margin) override {
+    if (on_bus_fault) on_bus_fault(margin);
+  }
   void on_margin(const Margin& margin) override;
   /// If it is the closest to its limit.
   void keep(const Margin& margin);
@@ -51,6 +54,8 @@ public:
   std::function<void(const Transfer&)> log;
   /// Hears of each finding, and may add to one that is the first of its rule and subject.
   std::function<void(Finding&, bool is_first)> on_kept;
+  /// Hears of a bus time that is too short, before its finding.
+  std::function<void(const Margin&)> on_bus_fault;
 
 private:
   std::vector<Finding> with_open_;

@@ -45,6 +45,8 @@ struct SimulationArguments {
   /// The port, or 0 for any.
   std::optional<int> live;
   std::string record;
+  /// Those options, as typed, that change a result and have no place in a scenario.
+  std::string beyond_scenario;
 };
 
 struct FirmwareArguments {

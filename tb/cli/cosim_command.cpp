@@ -1,6 +1,7 @@
 #include "cli/child_processes.h"
 #include "cli/firmware_command.h"
 #include "cli/identification.h"
+#include "cli/run_plan.h"
 #include "cli/simulation.h"
 #include "hosts/avr/avr_host.h"
 #include "hosts/avr/pin_survey.h"
@@ -58,6 +59,7 @@ void attach_gdb(const AvrArguments& given, const SimulationArguments& simulation
   avr::GdbOptions& gdb = setup.gdb.emplace();
   gdb.port = given.gdb.value_or(0);
   gdb.break_on_finding = given.break_on_finding;
+  gdb.allowed = allowed_rules(simulation);
   gdb.ends_with_gdb = !scenario.is_from_json && !scenario.length && !simulation.live;
   if (gdb.ends_with_gdb) scenario.length = max_simulated_time;
   gdb.give_up = [] { return stop_request().has_value(); };

@@ -93,6 +93,17 @@ void add_live_options(CLI::App& command, SimulationArguments& arguments) {
   command.add_option("--record", arguments.record, "Write the session as a scenario")
       ->type_name("FILE")
       ->needs("--live");
+  command.callback([&command, &arguments] {
+    std::vector<std::string> typed;
+    for (const std::string name :
+         {"--pins", "--mcu", "--clock", "--pin-time", "--seed", "--allow", "--strict"}) {
+      const CLI::Option* option = command.get_option_no_throw(name);
+      if (option == nullptr || option->empty()) continue;
+      typed.push_back(option->get_expected_max() == 0 ? name
+                                                      : name + " " + join(option->reduced_results(), ","));
+    }
+    arguments.beyond_scenario = join(typed, " ");
+  });
 }
 
 void add_firmware_options(CLI::App& command, FirmwareArguments& arguments) {

@@ -83,6 +83,12 @@ void check_outputs(const SimulationArguments& given, const std::vector<Job>& job
 
 }  // namespace
 
+std::set<Rule> allowed_rules(const SimulationArguments& given) {
+  std::set<Rule> rules;
+  for (const std::string& rule : given.allow) rules.insert(parse_option("--allow", rule, rule_named).rule);
+  return rules;
+}
+
 std::string Job::own_file(const std::string& path) const {
   if (tag.empty() || path.empty()) return path;
   fs::path tagged(path);
@@ -109,8 +115,7 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
                  const std::vector<Scenario>& left_out)
     : arguments(given), text(given.json == "-" || given.junit == "-" ? stderr : stdout) {
   strictness.warnings_fail = given.strict;
-  for (const std::string& rule : given.allow)
-    strictness.allowed.insert(parse_option("--allow", rule, rule_named).rule);
+  strictness.allowed = allowed_rules(given);
   if (!given.trace_groups.empty()) trace.groups.clear();
   for (const std::string& group : given.trace_groups)
     trace.groups.insert(parse_option("--trace", group, parse_group));

@@ -10,6 +10,9 @@
 
 namespace ccbsim {
 
+/// Throws InputError.
+std::set<Rule> allowed_rules(const SimulationArguments& given);
+
 /// One run of one scenario.
 struct Job {
   const Scenario* scenario;

@@ -44,7 +44,8 @@ RunResult RunSession::simulate() {
   std::optional<ReportRecorder> report;  // A module, so it must end before the bench does
   std::optional<LivePanel> live;
   if (plan_.arguments.live) {
-    live_ = &live.emplace(run, *job_.scenario, *plan_.arguments.live, plan_.arguments.record,
+    live_ = &live.emplace(run, *job_.scenario, *plan_.arguments.live,
+                          RecordOptions{plan_.arguments.record, plan_.arguments.beyond_scenario},
                           [] { return stop_request().has_value(); });
     print("The live panel is at " + live->address() + "\n");
   }
@@ -56,6 +57,10 @@ RunResult RunSession::simulate() {
   print_uart_lines(max_simulated_time);
   RunResult result = run.result(plan_.strictness);
   if (live) live->finish(result);
+  if (!plan_.arguments.record.empty() && !plan_.arguments.beyond_scenario.empty()) {
+    print("To repeat this session, run its recording with " + printable(plan_.arguments.beyond_scenario) +
+          "\n");
+  }
   rig.board.panel.flush_picture();
   if (plan_.keeps_pictures) result.pictures = std::move(pictures_);
   result.later_pictures = later_pictures_;

@@ -60,6 +60,8 @@ struct HostSignal {
   std::string label;
   std::function<bool()> read;
   const sc_core::sc_event* changed = nullptr;
+  /// From outside, when the list was made.
+  std::optional<Volts> driven_to;
 };
 
 /// Low, high or floating, or a voltage.
@@ -86,12 +88,13 @@ public:
   virtual void read(std::uint8_t address, int clocks);
   virtual void set_bit_rate(Hertz rate);
 
-  /// Restarts the firmware with its pins undriven. Throws InputError if there is none.
-  virtual void reset();
+  /// Restarts the firmware with its pins undriven; if it is held, not before the next call. Throws InputError
+  /// if there is none.
+  virtual void reset(bool hold);
   /// The firmware's file, or nothing. reload() restarts it from that, and throws InputError if it is
   /// unusable.
   [[nodiscard]] virtual std::string image_path() const { return {}; }
-  virtual void reload() { reset(); }
+  virtual void reload() { reset(/*hold=*/false); }
   /// These too need firmware. A pin is named as by `pin_named`; one that is asked for before the run is
   /// traced.
   virtual BoardPin pin(const std::string& name);
@@ -100,6 +103,8 @@ public:
 
   UartLog uart;
   std::function<void(char)> on_uart_byte;
+  /// Called now and then while a debugger holds the simulation.
+  std::function<void()> while_debugging;
 };
 
 /// Makes a host for each run. It may throw InputError.

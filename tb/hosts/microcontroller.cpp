@@ -49,8 +49,14 @@ std::vector<HostSignal> Microcontroller::signals() const {
     signal.name = signal.label = name;
     signal.read = [this, pin = &its_pin] { return is_high(pin->volts); };
     signal.changed = &its_pin.changed;
+    signal.driven_to = its_pin.outside;
   }
   return traced;
+}
+
+void Microcontroller::reset(bool hold) {
+  held_in_reset_ = hold;
+  on_reset();
 }
 
 McuPin& Microcontroller::own_pin(const std::string& name) {

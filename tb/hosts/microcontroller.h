@@ -28,6 +28,7 @@ public:
   [[nodiscard]] HostReport report() const override;
   [[nodiscard]] std::vector<HostSignal> signals() const override;
 
+  void reset(bool hold) override;
   BoardPin pin(const std::string& name) override;
   void drive_pin(const std::string& name, const PinDrive& drive) override;
   void type(std::string_view text) override;
@@ -36,6 +37,7 @@ protected:
   Microcontroller(const sc_core::sc_module_name& name, Board& board);
 
   virtual void on_new_pin(McuPin& /*pin*/) {}
+  virtual void on_reset() = 0;
   /// A pin has been driven, or text typed.
   virtual void on_outside_change() = 0;
 
@@ -52,6 +54,7 @@ protected:
   std::map<std::string, McuPin> pins_;
   /// What has been typed and has not yet arrived.
   std::deque<char> typed_;
+  bool held_in_reset_ = false;
 
 private:
   CCBSIM_HAS_PROCESS(Microcontroller);

@@ -41,18 +41,19 @@ std::size_t whole_characters(const std::string& text) {
 
 }  // namespace
 
-LivePanel::LivePanel(Run& run, const Scenario& scenario, int port, const std::string& record_path,
+LivePanel::LivePanel(Run& run, const Scenario& scenario, int port, const RecordOptions& record,
                      std::function<bool()> should_stop)
     : run_(run),
       scenario_(scenario),
       should_stop_(std::move(should_stop)),
       mailbox_(std::make_shared<Mailbox>(assemble_page(
-          live_page(), live_scripts(), panel_setup(scenario, run.bench.rig(), !record_path.empty())))),
+          live_page(), live_scripts(), panel_setup(scenario, run.bench.rig(), !record.path.empty())))),
       server_(port, [mailbox = mailbox_](const HttpRequest& request) { return mailbox->answer(request); }),
       image_loaded_(written_at(run.bench.rig().host->image_path())),
       image_seen_(image_loaded_) {
-  if (!record_path.empty()) recording_.emplace(record_path, scenario, run.bench.rig().board.options);
+  if (!record.path.empty()) recording_.emplace(record, scenario, run.bench.rig().board.options);
   run.bench.rig().kernel.paced_stretch = tick;
+  run.bench.rig().host->while_debugging = [this] { while_debugging(); };
 }
 
 void LivePanel::on_transfer(const Transfer& transfer) {
@@ -65,7 +66,12 @@ void LivePanel::on_uart_byte(char byte) {
   if (uart_.size() == 2 * most_at_once) uart_.erase(0, most_at_once);
 }
 
-void LivePanel::show() {
+void LivePanel::while_debugging() {
+  pacer_.resume();
+  show(/*in_debugger=*/true);
+}
+
+void LivePanel::show(bool in_debugger) {
   const Pacer::Clock::time_point now = Pacer::Clock::now();
   if (now - shown_at_ < tick / 2) return;
   shown_at_ = now;
@@ -76,12 +82,15 @@ void LivePanel::show() {
   const bool is_slow_look = now >= next_slow_look_;
   if (!is_slow_look && !mailbox_->has_viewer()) return;
   nlohmann::json state = panel_view(run_.bench.rig());
-  state.update({{"paused", pacer_.paused}, {"speed", pacer_.speed()}, {"scripted", !in_users_hands_}});
+  state.update({{"paused", pacer_.paused},
+                {"speed", pacer_.speed()},
+                {"scripted", !in_users_hands_},
+                {"debugging", in_debugger}});
   if (is_slow_look) {
     next_slow_look_ = now + 200ms;
     state.update({{"at", whole_nanoseconds(run_.bench.now())},
                   {"laggingSpeed", pacer_.lagging_speed()},
-                  {"findings", panel_findings(run_.bench.rig())}});
+                  {"findings", panel_findings(run_, scenario_)}});
   }
   mailbox_->publish(state);
 }
@@ -95,7 +104,7 @@ void LivePanel::on_heartbeat() {
         mailbox_->next_command(pacer_.paused ? deadline : std::min(due, deadline));
     if (pacer_.paused) pacer_.resume();
     if (command) take_command(*command);
-    show();
+    show(/*in_debugger=*/false);
     if (pacer_.paused ? !steps_.empty() || is_performing_ : !command && Pacer::Clock::now() >= due) return;
   }
 }
@@ -145,18 +154,25 @@ void LivePanel::perform(const Json& step) {
 void LivePanel::expect_this_picture() {
   const Time at = run_.bench.now();
   const Picture picture = run_.bench.watch();  // As the expectation will
-  Json expected = picture.text ? Json{{"text", *picture.text}} : Json{{"lit", picture.lit()}};
-  if (picture.text && scenario_.board.glass && !scenario_.board.glass->artwork().icons.empty())
+  Json expected = Json::object();
+  if (picture.text) expected["text"] = *picture.text;
+  if (scenario_.board.glass && !scenario_.board.glass->artwork().icons.empty())
     expected["icons"] = picture.icons;
+  expected["lit"] = picture.lit();  // Text says nothing of dots that make no character
   run_.note_checked();
   if (recording_) recording_->add(at, {{"expect", expected}});
-  tell(
-      fmt::format("expected at {}: {}", to_string(at), picture.text ? quote(*picture.text) : "the lit dots"));
+  tell(fmt::format("the picture at {} is now expected", to_string(at)));
 }
 
 void LivePanel::wait_for_whole_millisecond() {
   const Time rest = std::chrono::ceil<std::chrono::milliseconds>(run_.bench.now()) - run_.bench.now();
   if (rest != Time{}) run_.bench.wait(rest);
+}
+
+void LivePanel::wait_for_idle_bus() {
+  constexpr int most_milliseconds = 100;
+  for (int waited = 0; waited < most_milliseconds && run_.bench.rig().board.bus.ce.read(); ++waited)
+    run_.bench.wait(1ms);
 }
 
 void LivePanel::reload_if_rebuilt() {
@@ -169,6 +185,7 @@ void LivePanel::reload_if_rebuilt() {
     return;
   image_loaded_ = written;
   wait_for_whole_millisecond();
+  wait_for_idle_bus();
   run_.bench.rig().kernel.settle();
   host.reload();
   if (recording_)
@@ -189,6 +206,7 @@ void LivePanel::play(std::optional<Time> end) {
         const Json step = std::move(steps_.front());
         steps_.pop_front();
         wait_for_whole_millisecond();
+        if (step.contains("reset_mcu")) wait_for_idle_bus();
         step.contains("expect") ? expect_this_picture() : perform(step);
       }
     } catch (const InputError& error) {
@@ -211,7 +229,7 @@ void LivePanel::finish(const RunResult& result) {
   if (recording_ && in_users_hands_)
     recording_->end(std::chrono::ceil<std::chrono::milliseconds>(result.simulated));
   if (!result.error.empty()) tell(result.error);
-  mailbox_->publish({{"verdict", result.passed ? "PASS" : "FAIL"}});
+  mailbox_->publish({{"verdict", result.passed ? "PASS" : "FAIL"}, {"findings", panel_findings(result)}});
   if (mailbox_->has_viewer()) std::this_thread::sleep_for(100ms);  // For the page to hear of it
 }
 

@@ -13,8 +13,8 @@ namespace ccbsim {
 /// is why a recording gives the same result.
 class LivePanel {
 public:
-  /// `record_path` may be empty. Throws InputError.
-  LivePanel(Run& run, const Scenario& scenario, int port, const std::string& record_path,
+  /// The path to record to may be empty. Throws InputError.
+  LivePanel(Run& run, const Scenario& scenario, int port, const RecordOptions& record,
             std::function<bool()> should_stop);
 
   [[nodiscard]] std::string address() const { return server_.address(); }
@@ -32,13 +32,16 @@ public:
 private:
   using Json = nlohmann::ordered_json;
 
-  void show();
+  void show(bool in_debugger);
+  void while_debugging();
   void take_command(const std::string& text);
   void take_step(const Json& step);
   void perform(const Json& step);
   void expect_this_picture();
   void reload_if_rebuilt();
   void wait_for_whole_millisecond();
+  /// So that a reset cuts no transfer short, for which the firmware would get the blame.
+  void wait_for_idle_bus();
   void tell(const std::string& notice) { mailbox_->add_event({{"notice", notice}}); }
 
   Run& run_;

@@ -20,6 +20,17 @@ std::vector<std::string> example_instructions(const Description& part) {
   return examples;
 }
 
+json finding_line(const Finding& finding) {
+  return {{"severity", name_of(finding.severity())}, {"text", describe(finding)}};
+}
+
+json failure_lines(const std::vector<Failure>& failures, const std::string& file) {
+  json list = json::array();
+  for (const Failure& failure : failures)
+    list.push_back({{"severity", "error"}, {"text", describe(failure, file)}});
+  return list;
+}
+
 }  // namespace
 
 json panel_setup(const Scenario& scenario, const Rig& rig, bool recording) {
@@ -54,16 +65,28 @@ json panel_view(Rig& rig) {
     const double duty = static_cast<double>(wave.high.count) / static_cast<double>(wave.period.count);
     view["ports"].push_back(wave.in_use ? json(duty) : json());
   }
-  for (const HostSignal& signal : rig.host->signals()) view["pins"][signal.name] = signal.read();
+  for (const HostSignal& signal : rig.host->signals()) {
+    view["pins"][signal.name] = {{"high", signal.read()},
+                                 {"driven", signal.driven_to ? json(to_string(*signal.driven_to)) : json()}};
+  }
   return view;
 }
 
-json panel_findings(Rig& rig) {
-  json list = json::array();
+json panel_findings(Run& run, const Scenario& scenario) {
+  Rig& rig = run.bench.rig();
+  json list = failure_lines(run.failures(), scenario.file);
   for (Finding finding : rig.recorder.findings_with(rig.board.chip.open_findings())) {
     rig.board.weigh(finding);
-    list.push_back({{"severity", name_of(finding.severity())}, {"text", describe(finding)}});
+    list.push_back(finding_line(finding));
   }
+  return list;
+}
+
+json panel_findings(const RunResult& result) {
+  json list = failure_lines(result.failures, result.file);
+  for (const Cause& cause : result.causes)
+    list.push_back({{"severity", "warning"}, {"text", "cause " + cause.name + ": " + cause.message}});
+  for (const Finding& finding : result.findings) list.push_back(finding_line(finding));
   return list;
 }
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/rig.h"
-#include "scenario/scenario.h"
+#include "scenario/run.h"
 
 namespace ccbsim {
 
@@ -13,6 +13,8 @@ namespace ccbsim {
 nlohmann::json panel_setup(const Scenario& scenario, const Rig& rig, bool recording);
 /// The glass, the keys, the ports and the pins, which must show at once.
 nlohmann::json panel_view(Rig& rig);
-nlohmann::json panel_findings(Rig& rig);
+/// With the failed expectations: so far, and at the end.
+nlohmann::json panel_findings(Run& run, const Scenario& scenario);
+nlohmann::json panel_findings(const RunResult& result);
 
 }  // namespace ccbsim

@@ -55,18 +55,19 @@ Ordered starting_point(const Scenario& scenario, const BoardOptions& board, cons
   if (board.do_delay != scenario.board.do_delay)
     settings["do_delay"] = fmt::format("{}ns", seconds(board.do_delay) * 1e9);
   if (!settings.empty()) root["board"] = settings;
-  if (board.seed != BoardOptions().seed) root["comment"] = fmt::format("Run it with --seed {}", board.seed);
+
   return root;
 }
 
 }  // namespace
 
-SessionFile::SessionFile(const std::string& path, const Scenario& scenario, const BoardOptions& board)
-    : path_(path) {
-  Ordered root = starting_point(scenario, board, fs::absolute(path).parent_path());
+SessionFile::SessionFile(const RecordOptions& options, const Scenario& scenario, const BoardOptions& board)
+    : path_(options.path) {
+  Ordered root = starting_point(scenario, board, fs::absolute(path_).parent_path());
+  if (!options.command_line.empty()) root["comment"] = "Run it with " + options.command_line;
   const Ordered steps = root.value("steps", Ordered::array());
   root.erase("steps");
-  file_.open(path);
+  file_.open(path_);
   file_ << "{\n";
   for (const auto& [key, value] : root.items())
     file_ << "  " << one_line(key) << ": " << one_line(value) << ",\n";

@@ -7,11 +7,17 @@
 
 namespace ccbsim {
 
+struct RecordOptions {
+  std::string path;
+  /// What the command line sets and a scenario cannot, such as "--seed 7 --strict".
+  std::string command_line;
+};
+
 /// Writes a live session as a scenario: the one that it began with, and then each step at its time. The file
 /// is whole after every step, so a crash loses nothing. All throws InputError.
 class SessionFile {
 public:
-  SessionFile(const std::string& path, const Scenario& scenario, const BoardOptions& board);
+  SessionFile(const RecordOptions& options, const Scenario& scenario, const BoardOptions& board);
 
   /// `at` is a whole number of milliseconds.
   void add(Time at, const nlohmann::ordered_json& step);

@@ -35,6 +35,7 @@ public:
   /// the time at which the scenario wants the run to end, if it does; by default it waits for that.
   void execute_steps(const std::function<void(std::optional<Time>)>& fill_time = nullptr);
   [[nodiscard]] RunResult result(const Strictness& strictness);
+  [[nodiscard]] const std::vector<Failure>& failures() const { return result_.failures; }
 
   /// For the steps' actions.
   void note_checked() { checked_ = true; }

@@ -148,8 +148,9 @@ TimedAction read_key_read(const JsonNode& node, const StepContext& context) {
 
 TimedAction read_mcu_reset(const JsonNode& node, const StepContext& context) {
   context.require_firmware(node);
-  node.allow_only({});
-  return {[](Run& run) { run.bench.reset_mcu(); }};
+  node.allow_only({"hold"});
+  const JsonNode* given = node.find("hold");
+  return {[hold = given != nullptr && given->boolean()](Run& run) { run.bench.rig().reset_mcu(hold); }};
 }
 
 TimedAction read_snapshot(const JsonNode& node, const StepContext& context) {

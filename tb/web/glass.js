@@ -40,11 +40,19 @@ class GlassView {
       [data-key] { cursor: pointer; touch-action: none; }
       [data-key]:hover { filter: brightness(1.2); }
       [data-key][aria-pressed="true"] { filter: brightness(0.65); }
-      text { pointer-events: none; user-select: none; }`;
+      svg * { pointer-events: none !important; user-select: none; }
+      svg [data-key], svg [data-key] *, svg [data-dot], svg [data-dot] * { pointer-events: visible !important; }
+      [data-dot] > * { --within-dot: 1; }`;
     host.classList.toggle("bare", !faceplate);
     if (faceplate) {
       const svg = /** @type {SVGSVGElement} */ (addTree(this.root, faceplate));
       if (!svg.hasAttribute("viewBox")) svg.setAttribute("viewBox", `0 0 ${svg.width.baseVal.value} ${svg.height.baseVal.value}`);
+      // A named clone of a named shape follows its own name. As a child, it can hand --within-dot to its copy.
+      for (const clone of this.all("use[data-dot]")) {
+        const group = addShape(this.root, "g", { "data-dot": clone.dataset.dot ?? "" });
+        clone.replaceWith(group);
+        group.appendChild(clone).removeAttribute("data-dot");
+      }
     }
     /** Where the standard drawing goes. */
     this.windows = faceplate ? this.all("[data-glass]").map((rect) => this.addWindow(rect)) : [addShape(this.root, "svg", {})];
@@ -85,6 +93,8 @@ class GlassView {
 
   /** @param {Picture} picture */
   show({ darkness }) {
-    for (const { shape, dot } of this.electrodes) shape.style.opacity = String(((darkness.charCodeAt(dot) || 98) - 97) / 25);
+    for (const { shape, dot } of this.electrodes) {
+      shape.style.opacity = `var(--within-dot, ${((darkness.charCodeAt(dot) || 98) - 97) / 25})`;
+    }
   }
 }

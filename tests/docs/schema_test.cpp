@@ -132,7 +132,7 @@ Json step() {
                  {"press", ref("key_move")},
                  {"release", ref("key_move")},
                  {"read_keys", object({})},
-                 {"reset_mcu", object({})},
+                 {"reset_mcu", object({{"hold", {{"type", "boolean"}}}})},
                  {"uart", text("Typed into the firmware's UART")},
                  {"snapshot", {{"type", "string"}, {"pattern", "\\." + any_of_words({"png"}) + "$"}}},
                  {"repeat", ref("repeat")},

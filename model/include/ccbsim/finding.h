@@ -112,6 +112,8 @@ public:
   virtual void on_transfer(const Transfer& /*transfer*/) {}
   [[nodiscard]] virtual bool wants_meanings() const { return false; }
   /// Hears at least of the closest approach to each limit.
+  /// A bus time that was too short, at its very edge. Its finding follows when the transfer ends.
+  virtual void on_short_bus_time(const Margin& /*margin*/) {}
   virtual void on_margin(const Margin& /*margin*/) {}
 };
 

@@ -39,10 +39,13 @@ AvrHost::AvrHost(const sc_core::sc_module_name& name, const Kernel& kernel, Boar
   if (wiring.reset_pin) board.drive_reset_pin(Level::floating);
   if (wiring.osc) board.external_clock.hand_to_host();
   board.recorder.on_kept = [this](Finding& finding, bool is_first) { on_finding(finding, is_first); };
-  if (setup.gdb)
-    machine_.before_instruction = [&gdb = gdb_.emplace(*setup.gdb, machine_.cpu(), outside_)] {
-      gdb.before_instruction();
-    };
+  if (setup.gdb) {
+    GdbStub& gdb = gdb_.emplace(*setup.gdb, machine_.cpu(), outside_, [this] {
+      if (while_debugging) while_debugging();
+    });
+    machine_.before_instruction = [&gdb] { gdb.before_instruction(); };
+    board.recorder.on_bus_fault = [&gdb](const Margin& margin) { gdb.on_bus_fault(margin); };
+  }
   SC_METHOD(run);
   sensitive << due_ << board.bus.dout;
 }
@@ -65,7 +68,7 @@ std::optional<WiredRecording> AvrHost::survey() const {
   return host;
 }
 
-void AvrHost::reset() {
+void AvrHost::on_reset() {
   reset_wanted_ = true;
   due_.notify(sc_core::SC_ZERO_TIME);
 }
@@ -76,21 +79,19 @@ void AvrHost::reload() {
     throw InputError("the rebuilt image is for another device; start ccbsim again");
   machine_.program(image);
   elf_ = std::move(image.elf);
-  reset();
+  reset(/*hold=*/false);
 }
 
 void AvrHost::on_finding(Finding& finding, bool is_first) {
-  if (is_first) {
+  if (is_first && !(gdb_ && gdb_->wrote_flash())) {
     const auto edge = std::find_if(writers_.rbegin(), writers_.rend(),
                                    [&](const auto& each) { return each.first == finding.at; });
     if (edge != writers_.rend()) finding.source = source_of(elf_, edge->second);
   }
-  if (!gdb_ || !setup_.gdb || !setup_.gdb->break_on_finding) return;
+  if (!gdb_) return;
   Finding weighed = finding;
   board_.weigh(weighed);
-  if (weighed.severity() != Severity::note)
-    gdb_->break_for(fmt::format("ccbsim: {}{}: {}", name_of(finding.rule),
-                                is_first ? "" : ", again; the first time", printable(finding.message)));
+  gdb_->on_finding(weighed, is_first);
 }
 
 void AvrHost::drive_pin(const std::string& name, const PinDrive& drive) {
@@ -117,6 +118,7 @@ void AvrHost::run() {
   if (gdb_ && sc_core::sc_pending_activity_at_current_time()) return due_.notify(sc_core::SC_ZERO_TIME);
   const Time now = simulated_now();
   take_inputs();
+  if (held_in_reset_) return publish();
   const Ticks limit = std::max(first_tick_from(kernel_.quiet_until()), first_tick_from(now + Time(1)));
   Ticks next = machine_.run_until(limit);
   while (outside_.has_news && time_of(next) <= now) {
@@ -126,8 +128,16 @@ void AvrHost::run() {
     if (gdb_ && sc_core::sc_pending_activity_at_current_time()) return due_.notify(sc_core::SC_ZERO_TIME);
     next = machine_.run_until(next + 1);  // The chip may answer before any later tick
   }
+  next = keep_in_touch_with_gdb(next);
   due_.cancel();
   if (next <= last_tick_) due_.notify(kernel_time(time_of(next) - now));
+}
+
+Ticks AvrHost::keep_in_touch_with_gdb(Ticks next) {
+  if (!gdb_ || !gdb_->is_attached() || outside_.has_news) return next;
+  gdb_->while_idle(/*for_ever=*/next > last_tick_);
+  if (outside_.has_news) publish();
+  return std::min(next, first_tick_from(simulated_now() + std::chrono::milliseconds(10)));
 }
 
 void AvrHost::take_inputs() {
@@ -166,7 +176,7 @@ void AvrHost::publish() {
                                        "that, or add --allow not-modelled if it does not matter.",
                                        what));
   }
-  if (gdb_ && gdb_->ended_run()) return fail("");
+  if (const std::optional<std::string> end = gdb_ ? gdb_->end_of_run() : std::nullopt) return fail(*end);
   if (!machine_.cpu().crashed()) return;
   if (gdb_) gdb_->show_crash(machine_.cpu().crash_report());
   fail(machine_.cpu().crash_report() +

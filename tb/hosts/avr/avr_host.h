@@ -32,7 +32,7 @@ public:
   [[nodiscard]] const HostAbilities& abilities() const override { return abilities_; }
   [[nodiscard]] HostReport report() const override;
   [[nodiscard]] std::optional<WiredRecording> survey() const override;
-  void reset() override;
+
   [[nodiscard]] std::string image_path() const override { return setup_.image.path; }
   void reload() override;
   void drive_pin(const std::string& name, const PinDrive& drive) override;
@@ -41,8 +41,12 @@ private:
   CCBSIM_HAS_PROCESS(AvrHost);
 
   void on_new_pin(McuPin& pin) override;
+  void on_reset() override;
   void on_outside_change() override;
   void run();
+  /// A sleeping CPU runs no instruction before which gdb could be heard. Returns the tick at which to come
+  /// back.
+  Ticks keep_in_touch_with_gdb(Ticks next);
   void take_inputs();
   void put_on(Pin pin, std::optional<double> volts);
   void publish();

@@ -39,12 +39,16 @@ std::vector<std::string> fields_of(const std::string& packet) {
 
 }  // namespace
 
-GdbStub::GdbStub(const GdbOptions& options, const Cpu& cpu, Outside& outside)
+GdbStub::GdbStub(const GdbOptions& options, const Cpu& cpu, Outside& outside,
+                 const std::function<void()>& while_waiting)
     : options_(options),
       cpu_(cpu),
       core_(cpu.core()),
       outside_(outside),
-      link_(options.port, options.give_up) {
+      link_(options.port, [&options, while_waiting] {
+        while_waiting();
+        return options.give_up();
+      }) {
   options.on_listening(link_.port());
 }
 
@@ -55,6 +59,36 @@ GdbStub::~GdbStub() {
 void GdbStub::before_instruction() {
   if (!attached_) return;
   if (const std::optional<std::string> reply = reason_to_stop()) serve(*reply);
+}
+
+void GdbStub::while_idle(bool for_ever) {
+  if (!running_) return;
+  if (for_ever && options_.ends_with_gdb) {
+    break_for(
+        "ccbsim: the CPU sleeps, and nothing is left to wake it. A scenario or --live can press a key.");
+    serve("S02");
+  } else if (link_.wants_attention()) {
+    serve("S02");
+  }
+}
+
+bool GdbStub::breaks_on(Rule rule) const {
+  return options_.break_on_finding && options_.allowed.count(rule) == 0;
+}
+
+void GdbStub::on_bus_fault(const Margin& margin) {
+  const Rule rule = margin.limit == "tdc" ? Rule::read_too_fast : Rule::bus_timing;
+  if (!breaks_on(rule) || !broken_limits_.insert(margin.limit).second) return;
+  break_for(fmt::format("ccbsim: {}: {} was {}, and needs {}", name_of(rule), margin.limit,
+                        to_string(margin.measured), to_string(margin.needs.value_or(Time{}))));
+}
+
+void GdbStub::on_finding(const Finding& finding, bool is_first) {
+  if (!breaks_on(finding.rule) || finding.severity() == Severity::note ||
+      broken_limits_.erase(finding.subject) != 0)
+    return;
+  break_for(fmt::format("ccbsim: {}{}: {}", name_of(finding.rule), is_first ? "" : ", again; the first time",
+                        printable(finding.message)));
 }
 
 void GdbStub::break_for(const std::string& reason) {
@@ -85,14 +119,18 @@ void GdbStub::serve(const std::string& stop_reply) {
   if (std::exchange(running_, false)) link_.send(stop_reply);
   while (attached_ && !running_) {
     const std::optional<std::string> packet = link_.receive();
-    if (!packet) return leave(options_.ends_with_gdb);
+    if (!packet) return leave(/*killed=*/false);
     if (const std::optional<std::string> reply = answer(*packet)) link_.send(*reply);
   }
 }
 
-void GdbStub::leave(bool ends_run) {
+void GdbStub::leave(bool killed) {
   attached_ = false;
-  ended_run_ = ends_run;
+  if (options_.ends_with_gdb) {
+    end_of_run_ = "";
+  } else if (killed) {
+    end_of_run_ = "gdb killed the run before its end";
+  }
   outside_.has_news = true;
 }
 
@@ -125,10 +163,10 @@ std::optional<std::string> GdbStub::answer(const std::string& packet) {
       running_ = true;
       return std::nullopt;
     case 'D':
-      leave(options_.ends_with_gdb);
+      leave(/*killed=*/false);
       return "OK";
     case 'k':
-      leave(true);
+      leave(/*killed=*/true);
       return std::nullopt;
     default:
       return "";
@@ -168,7 +206,8 @@ std::string GdbStub::write_memory(std::uint32_t address, const std::string& hex)
   for (std::uint32_t place = 0; place < hex.size() / 2; ++place) {
     std::uint8_t* byte = byte_at(address + place);
     if (byte == nullptr) return "E01";
-    *byte = byte_in(hex, place);
+    if (std::exchange(*byte, byte_in(hex, place)) != byte_in(hex, place) && address < gdb_ram)
+      wrote_flash_ = true;
   }
   return "OK";
 }

@@ -115,7 +115,7 @@ void NativeFirmware::load() {
   *link = &calls;
 }
 
-void NativeFirmware::reset() {
+void NativeFirmware::on_reset() {
   restart_wanted_ = true;
   attention_.notify(sc_core::SC_ZERO_TIME);
 }
@@ -128,7 +128,6 @@ void NativeFirmware::run_main() {
     main_(0, no_arguments.data());
     for (;;) doze(std::nullopt);  // As a microcontroller does when main() returns
   } catch (const Restart&) {
-    restart_wanted_ = false;
     return;
   } catch (const std::exception& error) {
     cause = error.what();
@@ -154,6 +153,9 @@ void NativeFirmware::run() {
     for (auto& [pin_name, each] : pins_) set_inside(each, Level::floating);
     board_.bus.release_all();
     if (drives_reset_pin_) board_.drive_reset_pin(Level::floating);
+    while (held_in_reset_) wait(attention_);
+    restart_wanted_ = false;
+    state_.received.clear();
     load();
   }
 }

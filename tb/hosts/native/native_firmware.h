@@ -18,7 +18,6 @@ public:
                  Time pin_time);
   ~NativeFirmware() override;
 
-  void reset() override;
   [[nodiscard]] std::string image_path() const override { return module_path_; }
 
 private:
@@ -32,6 +31,7 @@ private:
   void run();
   void run_main();
   [[noreturn]] void stop(const std::string& cause);
+  void on_reset() override;
   void on_outside_change() override;
   void on_do_fall();
   void on_byte_typed();

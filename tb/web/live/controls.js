@@ -2,8 +2,12 @@
 
 /** The keyboard's keys for KD1, KD2 and so on, by their place, whatever the layout. */
 const shortcuts = [..."1234567890QWERTYUIOPASDFGHJKLZXCVBN"];
-/** The keys that this page holds down. */
-const held = new Set();
+/** @type {Map<string, number>} The keys that this page holds down, and since when. */
+const held = new Map();
+/** Those of them that stay down with no finger on them. */
+const latched = new Set();
+/** In milliseconds. A tap on a touchpad is over before the chip's two scans are; no finger on a real key is. */
+const shortestPress = 80;
 /** @type {Promise<unknown>} */
 let lastCommand = Promise.resolve();
 
@@ -26,9 +30,22 @@ function perform(...steps) {
  * @param {boolean} down
  */
 function setKey(key, down) {
-  if (down ? held.has(key) : !held.delete(key)) return;
-  if (down) held.add(key);
-  perform(down ? { press: key } : { release: key });
+  const since = held.get(key);
+  if (down === (since !== undefined)) return;
+  if (since === undefined) {
+    held.set(key, performance.now());
+    return perform({ press: key });
+  }
+  held.delete(key);
+  latched.delete(key);
+  const rest = since + shortestPress - performance.now();
+  if (rest > 0) lastCommand = lastCommand.then(() => new Promise((resume) => setTimeout(resume, rest)));
+  perform({ release: key });
+}
+
+/** @param {string} key */
+function letGo(key) {
+  if (!latched.has(key)) setKey(key, false);
 }
 
 function keyShapes() {
@@ -39,14 +56,15 @@ function keyShapes() {
 function wireKey(shape) {
   const key = shape.dataset.key ?? "";
   const target = /** @type {HTMLElement} */ (shape);
-  let latches = false;
   target.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
-    latches = event.shiftKey && !held.has(key);
+    if (event.shiftKey && !held.has(key)) latched.add(key);
+    else latched.delete(key);
     target.setPointerCapture(event.pointerId);
     setKey(key, true);
   });
-  target.addEventListener("lostpointercapture", () => latches || setKey(key, false));
+  target.addEventListener("lostpointercapture", () => letGo(key));
+  target.addEventListener("keydown", (event) => event.key === "Tab" && letGo(key));
   target.addEventListener("contextmenu", (event) => event.preventDefault());
   for (const type of /** @type {const} */ (["keydown", "keyup"])) {
     target.addEventListener(type, (event) => [" ", "Enter"].includes(event.key) && setKey(key, type === "keydown"));
@@ -68,12 +86,14 @@ function wireKeys() {
   const onKeyboard = (event) => {
     const place = shortcuts.indexOf(event.code.replace(/^(Key|Digit)/, ""));
     const isForBrowser = event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLInputElement;
-    if (place >= 0 && place < count && !(isForBrowser && event.type === "keydown")) setKey(`KD${place + 1}`, event.type === "keydown");
+    if (place < 0 || place >= count || (isForBrowser && event.type === "keydown")) return;
+    event.preventDefault(); // A switch would take the letter too
+    setKey(`KD${place + 1}`, event.type === "keydown");
   };
   addEventListener("keydown", onKeyboard);
   addEventListener("keyup", onKeyboard);
   // The release of a key would go unheard.
-  addEventListener("blur", () => held.forEach((key) => setKey(key, false)));
+  addEventListener("blur", () => [...held.keys()].forEach(letGo));
 }
 
 /** @param {string} name A pin of the microcontroller. */
@@ -116,17 +136,18 @@ function wireControls() {
   part("bus").hidden = setup.firmware;
   part("expect").hidden = !setup.recording;
   for (const example of setup.examples) add(part("examples"), "option", example);
+  const powerCycle = [{ power: "off" }, { power: "on" }];
   const actions = {
     pause: () => send({ pause: !shown.paused }),
     reset: () => perform({ reset_mcu: {} }),
-    power: () => perform({ power: "off" }, { power: "on" }, ...(setup.firmware ? [{ reset_mcu: {} }] : [])),
+    power: () => perform(...(setup.firmware ? [{ reset_mcu: { hold: true } }, ...powerCycle, { reset_mcu: {} }] : powerCycle)),
     expect: () => perform({ expect: {} }),
     read: () => perform({ read_keys: {} }),
   };
   for (const [id, action] of Object.entries(actions)) part(id).addEventListener("click", action);
   part("speed").addEventListener("change", () => send({ speed: Number(byId("speed", HTMLSelectElement).value) }));
   wireForm("typing", (text) => perform({ uart: `${text}\n` }));
-  wireForm("naming", (name) => perform({ pin: { [name]: "float" } }));
+  wireForm("naming", (name) => document.getElementById(`pin-${name.trim().toUpperCase()}`) ?? perform({ pin: { [name]: "float" } }));
   wireForm("instructing", instruct);
 }
 

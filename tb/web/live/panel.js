@@ -4,8 +4,9 @@
  * From panel_state.cpp and live_panel.cpp.
  * @typedef {{name: string, chip: string, lines: number, inputs: number, glasses: Record<number, GlassDrawing>,
  *   faceplate: SvgTree | null, firmware: boolean, examples: string[], recording: boolean}} Setup
- * @typedef {{picture: Picture, commons: number, keys: string[], ports: (number | null)[], pins: Record<string, boolean>,
- *   paused: boolean, speed: number, scripted: boolean, at: number, laggingSpeed: number,
+ * @typedef {{high: boolean, driven: string | null}} Pin `driven` is the voltage from outside.
+ * @typedef {{picture: Picture, commons: number, keys: string[], ports: (number | null)[], pins: Record<string, Pin>,
+ *   paused: boolean, speed: number, scripted: boolean, debugging: boolean, at: number, laggingSpeed: number,
  *   findings: {severity: string, text: string}[], verdict?: string}} State
  * @typedef {{notice?: string, uart?: string, transfer?: Transfer}} PanelEvent
  */
@@ -38,11 +39,14 @@ function showPorts(ports) {
   });
 }
 
-/** @param {Record<string, boolean>} pins */
+/** @param {Record<string, Pin>} pins */
 function showPins(pins) {
-  for (const [name, high] of Object.entries(pins)) {
+  for (const [name, { high, driven }] of Object.entries(pins)) {
     const label = document.getElementById(`pin-${name}`) ?? addSwitch(name);
     /** @type {HTMLElement} */ (label.firstChild).style.setProperty("--glow", high ? "1" : "0");
+    const select = /** @type {HTMLSelectElement} */ (label.lastChild);
+    select.value = driven === null ? "open" : high ? "high" : "low";
+    select.title = driven ?? "";
   }
 }
 
@@ -83,10 +87,11 @@ function showState(state) {
   if (changed("speed")) byId("speed", HTMLSelectElement).value = String(state.speed);
   if (changed("paused")) part("pause").textContent = state.paused ? "Resume" : "Pause";
   if (state.verdict) showVerdict(state.verdict, state.verdict === "PASS" ? "good" : "error");
+  else if (state.debugging) showVerdict("IN GDB", "note");
   else showVerdict(state.paused ? "PAUSED" : "LIVE", state.paused ? "note" : "good");
   const facts = [setup.chip, `${(state.at / 1e9).toFixed(1)} s`, setup.recording && "recording", state.scripted && "the scenario is running"];
   part("facts").textContent = facts.filter(Boolean).join(" · ");
-  part("lag").textContent = state.laggingSpeed && !state.paused ? `Cannot keep up: running at ${Number(state.laggingSpeed.toPrecision(2))}× real time` : "";
+  part("lag").textContent = state.laggingSpeed && !state.paused && !state.debugging ? `Cannot keep up: running at ${Number(state.laggingSpeed.toPrecision(2))}× real time` : "";
   shown = state;
 }
 

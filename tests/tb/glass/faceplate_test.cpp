@@ -25,6 +25,39 @@ TEST_F(Faceplate, NamesFindTheirDotsAndKeys) {
     EXPECT_THAT(read("r.html"), HasSubstr(role));
 }
 
+TEST_F(Faceplate, NamesAreTakenAsDrawingProgramsSaveThem) {
+  const auto roles_in = [&](const std::string& shapes) {
+    const Outcome outcome = draw(shapes);
+    return outcome.status == 0 ? read("r.html").substr(read("r.html").find("\"faceplate\":"), 400)
+                               : outcome.err;
+  };
+  for (const char* name :
+       {"id='Stereo_2'", "id='Stereo_1_'", "id='x' data-name='Stereo'", "id='com2s9'", "id='COM2_x3A_S9'"}) {
+    EXPECT_THAT(roles_in(std::string("<switch><g ") + name + "/></switch>"),
+                HasSubstr(R"("data-dot":"COM2:S9")"))
+        << name;
+  }
+  for (const char* name : {"digit1g", "Digit 1.g", "digit-1-g_2", "digit1_x2E_g"}) {
+    EXPECT_THAT(roles_in(std::string("<g id='") + name + "'/>"), HasSubstr(R"("data-dot":"COM3:S4")"))
+        << name;
+  }
+  EXPECT_EQ(draw("<linearGradient id='A'/><g inkscape:groupmode='layer' inkscape:label='LCD'/><g id='_FM'/>"
+                 "<g id='ICONS'><g id='Stereo'/></g><g id='stere'/><g id='digit1'/><g id='digit1_2'/>")
+                .err,
+            "");
+}
+
+TEST_F(Faceplate, KeepsTheStylesOfEntitiesAndOfASheetWithAFont) {
+  ASSERT_EQ(draw("").status, 0);
+  write("f.svg", R"(<!DOCTYPE svg [<!ENTITY st0 "fill:#123456;">]><svg><rect id="glass" style="&st0;"/>
+      <style>@font-face{src:url(data:a;b)} .a{fill:#654321} @keyframes k{to{opacity:1}}</style></svg>)");
+  ASSERT_EQ(ccbsim("run s.json --html r.html").status, 0);
+  EXPECT_THAT(read("r.html"),
+              testing::AllOf(HasSubstr("fill:#123456;"), HasSubstr(R"(" .a{fill:#654321}")")));
+  write("f.svg", "<svg><path id='glass'/><g id='KD1'/></svg>");
+  EXPECT_THAT(ccbsim("run s.json").err, HasSubstr("must be a rectangle"));
+}
+
 TEST_F(Faceplate, ANameThatFitsNothingIsAnErrorWithItsLine) {
   for (const char* name : {"COM4:S1", "COM1:S99", "KD31", "digit2.a", "digit1.b", "ALARM", "Sterio"}) {
     const Outcome outcome = draw(std::string("<path id='") + name + "'/>");

@@ -47,6 +47,33 @@ TEST_F(Live, TakesNoStepThatNamesAFile) {
   EXPECT_THAT(steps.dump(), testing::Not(HasSubstr("KD99")));
 }
 
+TEST_F(Live, ARecordingExpectsEveryDotAndKeepsItsOptions) {
+  if (!has_tool("curl")) GTEST_SKIP();
+  const Outcome outcome =
+      while_live(R"(
+    get -d '{"steps": [{"instruction": {"lit": ["COM2:S7"]}}, {"expect": {}}]}' "${URL}command"; await 'now expected')",
+                 "--record rec.json --external-clock 40kHz --strict --allow init-order,fixed-bit --seed 7");
+  EXPECT_EQ(outcome.out, "");
+  const nlohmann::json recording = nlohmann::json::parse(read("rec.json"));
+  EXPECT_THAT(recording["steps"].dump(), HasSubstr(R"({"expect":{"lit":["COM2:S7"]}})"));
+  EXPECT_EQ(recording["board"]["external_clock"], "40000Hz");
+  EXPECT_EQ(recording["comment"], "Run it with --seed 7 --allow init-order,fixed-bit --strict");
+}
+
+TEST_F(Live, FirmwareThatIsHeldInResetStaysSilent) {
+  write("s.json",
+        R"({"chip": "LC75812", "steps": [{"wait": "20ms"}, {"reset_mcu": {"hold": true}}, {"press": "KD12"},
+      {"wait": "100ms"}, {"release": "KD12"}, {"power": "off"}, {"power": "on"}, {"reset_mcu": {}}, {"wait": "20ms"}]})");
+  std::vector<std::string> programs{R"("$FIRMWARE/radio")"};
+  if (shell(R"(test -f "$FIRMWARE/radio-atmega328p.elf")").status == 0)
+    programs.emplace_back(R"("$CCBSIM" cosim "$FIRMWARE/radio-atmega328p.elf")");
+  for (const std::string& program : programs) {
+    const nlohmann::json run = shell(program + " --scenario s.json --json -").first_run();
+    EXPECT_EQ(run["uart"], "FM  87.9MHz\nFM  87.9MHz\n") << program;
+    EXPECT_TRUE(run["passed"]) << run["findings"];
+  }
+}
+
 TEST_F(Live, RefusesWhatItCannotShowOrWouldOverwrite) {
   EXPECT_THAT(run_steps(R"({"wait": "1ms"})", "--live --corners").err, HasSubstr("--live shows one run"));
   EXPECT_EQ(run_steps(R"({"wait": "1ms"})", "--live --record s.json").status, 2);

@@ -15,7 +15,7 @@ const executablePath = process.env.CHROMIUM ?? spawnSync("which", ["chromium"], 
 export async function visit(address, check) {
   const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update"] });
   try {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 1000 } });
+    const page = await browser.newPage({ viewport: { width: 1360, height: 1000 }, hasTouch: true });
     page.setDefaultTimeout(10000);
     const troubles = [];
     page.on("pageerror", (error) => troubles.push(error.message));
@@ -29,4 +29,4 @@ export async function visit(address, check) {
   }
 }
 
-export const darkness = (page, dot) => page.locator(`[data-dot="${dot}"]`).first().evaluate((shape) => Number(shape.style.opacity));
+export const darkness = (page, dot) => page.locator(`[data-dot="${dot}"]`).first().evaluate((shape) => Number(shape.ownerDocument.defaultView.getComputedStyle(shape).opacity));

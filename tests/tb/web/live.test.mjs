@@ -41,12 +41,12 @@ for (const [kind, radio] of Object.entries(radios)) {
   test(`a click on the ${kind} radio's key tunes it, and the recording replays`, async () => {
     const status = await playing([...radio, ...panel, "--record", `${out}/session.json`], async (page) => {
       await shows(page, "#caption", "87.9MHz");
-      await page.click("#KD12", { delay: 250 });
+      await page.click("#KD12");
       await shows(page, "#caption", "88.0MHz");
       await shows(page, "#uart", "88.0MHz");
       await shows(page, "#transfers", "KD12");
       await page.click("#expect");
-      await shows(page, "#notice", "expected at");
+      await shows(page, "#notice", "is now expected");
       await page.screenshot({ path: `${out}/live-wide.png`, fullPage: true });
       await page.locator(".frame").screenshot({ path: `${out}/live-radio.png` });
 
@@ -62,6 +62,10 @@ for (const [kind, radio] of Object.entries(radios)) {
       assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 390);
       await page.screenshot({ path: `${out}/live-narrow.png`, fullPage: true });
       await page.click("#reset");
+      await shows(page, "#caption", "87.9MHz");
+      await page.tap("#KD13");
+      await shows(page, "#caption", "87.8MHz");
+      await page.click("#power");
       await shows(page, "#caption", "87.9MHz");
     });
     assert.equal(status, 0);
@@ -100,6 +104,26 @@ test("without firmware, instructions are typed, and several keys are held in a p
     await shows(page, "#caption", "dark");
   });
   assertReplays(["build/ccbsim", "run"], status);
+});
+
+test("the page shows a failed expectation and a driven pin, and takes two fingers", async () => {
+  const steps = [{ pin: { PD2: 0 } }, { expect: { text: "WRONG" } }];
+  writeFileSync(`${out}/failing.json`, JSON.stringify({ chip: "LC75812", steps }));
+  const status = await playing([...radios.native, "--scenario", `${out}/failing.json`], async (page) => {
+    await shows(page, "#findings", 'expected text "WRONG"');
+    assert.equal(await page.inputValue("#pin-PD2 select"), "low");
+    const touchPoints = [];
+    for (const key of ["KD1", "KD9"]) {
+      const { x, y } = await page.locator(`#keys [data-key=${key}]`).boundingBox();
+      touchPoints.push({ x: x + 9, y: y + 9, id: touchPoints.length });
+    }
+    const screen = await page.context().newCDPSession(page);
+    await screen.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints });
+    await shows(page, "#transfers", "KD1 KD9");
+    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await page.locator("#keys [aria-pressed=true]").first().waitFor({ state: "detached" });
+  });
+  assert.equal(status, 1);
 });
 
 test("a rebuilt image is loaded by itself, and a broken one is not", async () => {

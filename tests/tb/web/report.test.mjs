@@ -140,3 +140,25 @@ test("a faceplate's shapes light up, and nothing in it acts", () => {
     assert.ok(page.url().endsWith("faceplate.html"));
   });
 });
+
+test("a named clone follows its own dot, and not its original's", () => {
+  writeFileSync(`${out}/clone.svg`, `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="40">
+    <rect id="COM1:S1" width="40" height="40"/><use id="COM1:S2" href="#COM1:S1" x="50"/></svg>`);
+  const steps = [{ power: "on" }, { instruction: { lit: ["COM1:S2"] } }, { wait: "30ms" }];
+  const file = scenario("clone", { chip: "LC75853", glass: { icons: { A: "COM2:S3" }, drawing: "clone.svg" }, steps });
+  return withReport("clone", ["build/ccbsim", "run", file], async (page) => {
+    const shade = async (dot) => {
+      const png = await page.locator(`[data-dot="${dot}"]`).screenshot();
+      return page.evaluate(`(async () => {
+        const image = new Image();
+        image.src = "data:image/png;base64,${png.toString("base64")}";
+        await image.decode();
+        const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        canvas.drawImage(image, 0, 0);
+        return canvas.getImageData(20, 20, 1, 1).data[1];
+      })()`);
+    };
+    assert.ok((await shade("COM1:S1")) > 200);
+    assert.ok((await shade("COM1:S2")) < 60);
+  });
+});

@@ -11,7 +11,7 @@ protected:
     write("commands", commands);
     return shell(run + " --json g.json --vcd g.vcd --gdb 0 " + options + R"sh( >out & pid=$!
       until grep -qs 127.0.0.1 out; do sleep 0.02; done
-      avr-gdb -batch -nx -ex "target remote $(head -1 out | grep -o '127.0.0.1:[0-9]*')" -x commands f.elf 2>&1; wait $pid)sh");
+      avr-gdb -batch -nx -ex "target remote $(head -1 out | grep -o '127.0.0.1:[0-9]*' | head -1)" -x commands f.elf 2>&1; wait $pid)sh");
   }
 
   const std::string run = "\"$CCBSIM\" cosim f.elf --chip LC75812 " + port_d;
@@ -35,10 +35,36 @@ TEST_F(Gdb, BreaksStepsAndWatchesWithoutChangingTheResult) {
 TEST_F(Gdb, StopsAtAFindingAndEndsARunThatHasNoLength) {
   if (!has_tool("avr-gdb")) GTEST_SKIP();
   compile("hasty", "-gdwarf-2");
-  const Outcome outcome = debug("continue\nx/i $pc - 2\nbacktrace\n", "--break-on-finding");
+  const Outcome outcome =
+      debug("continue\nx/i $pc - 2\nbacktrace\n", "--break-on-finding --allow bus-timing");
   EXPECT_THAT(outcome.out, HasSubstr("ccbsim: transfer-short"));
   EXPECT_THAT(outcome.out, HasSubstr("<end_transfer>:\tcbi"));
   EXPECT_EQ(outcome.status, 1);
+}
+
+TEST_F(Gdb, StopsAtTheEdgeThatBreaksABusTimeAndAtASleepWithoutEnd) {
+  if (!has_tool("avr-gdb")) GTEST_SKIP();
+  compile("sleepy", "-gdwarf-2");
+  const Outcome outcome =
+      debug("continue\nbacktrace\ncontinue\n", "--break-on-finding --allow transfer-short,init-order");
+  EXPECT_THAT(
+      outcome.out,
+      testing::ContainsRegex("tds was 125 ns, and needs 160 ns.* hasty_clock .*nothing is left to wake it"));
+  EXPECT_THAT(outcome.out, testing::Not(testing::ContainsRegex("transfer-short|DI changed")));
+}
+
+TEST_F(Gdb, InterruptsASleepingCpu) {
+  if (!has_tool("avr-gdb")) GTEST_SKIP();
+  compile("sleepy", "-gdwarf-2");
+  const Outcome outcome = debug("shell (sleep 1; kill -INT $PPID) &\ncontinue\nbacktrace\nkill\n", "--live");
+  EXPECT_THAT(outcome.out, testing::ContainsRegex("SIGINT.*main"));
+}
+
+TEST_F(Gdb, ARunThatIsKilledBeforeItsEndFails) {
+  if (!has_tool("avr-gdb")) GTEST_SKIP();
+  compile("hasty", "-gdwarf-2");
+  EXPECT_EQ(debug("break main\ncontinue\nkill\n", "--for 1s --allow no-traffic").status, 1);
+  EXPECT_THAT(read("out"), HasSubstr("gdb killed the run"));
 }
 
 TEST_F(Gdb, WithoutItAFindingNamesItsSource) {
