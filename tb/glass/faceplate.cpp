@@ -43,10 +43,7 @@ public:
     }
     json tree = convert(document.document_element(), 0);
     for (const auto& [element, name] : decorations_) {
-      attempt(element, [this, &name = name] {
-        if (same_name(name, "glass") && dots_ == 0) throw InputError(R"(the "glass" must be a rectangle)");
-        names_.check_decoration(name);
-      });
+      attempt(element, [this, &name = name] { names_.check_decoration(name); });
     }
     faults_.raise();
     if (dots_ + keys_ == 0) {

@@ -97,13 +97,16 @@ const GlassArtwork::Icon* ShapeNames::icon_named(const std::string& name) const 
 
 void ShapeNames::check_decoration(const std::string& written) const {
   const std::string name = unescaped(written);
+  const char* const advice = " (if the shape is only decoration, begin its name with _)";
+  if (same_name(name, "glass")) throw InputError(R"(the "glass" must be a rectangle)" + std::string(advice));
+  if (std::string_view rest = name; take_numbered(rest, "key"))
+    throw InputError(quote(name) + " is no key; keys are KD1, KD2 and so on" + advice);
   const bool is_capitals = name == upper(name) && name != lower(name) && name.find('_') == std::string::npos;
   const bool is_misspelt =
       name.size() > 3 && name[0] != '_' && name.find_first_of(digits) == std::string::npos &&
       unknown_name("icon", name, undrawn_icons_).find("did you mean") != std::string::npos;
   if (is_capitals || is_misspelt) {
-    throw InputError(unknown_name("icon", name, icons_) +
-                     " (if the shape is only decoration, begin its name with _)");
+    throw InputError(unknown_name("icon", name, icons_) + advice);
   }
 }
 

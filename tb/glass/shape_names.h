@@ -21,7 +21,7 @@ public:
 
   /// Throws InputError for a dot, a key or a digit's segment that is not there.
   Role role_of(const std::string& written);
-  /// For a name without a role, once role_of() has seen all. Throws InputError if it looks meant for an icon.
+  /// For a name without a role, once role_of() has seen all. Throws InputError if it looks meant for one.
   void check_decoration(const std::string& written) const;
 
 private:

@@ -46,7 +46,11 @@ class GlassView {
     host.classList.toggle("bare", !faceplate);
     if (faceplate) {
       const svg = /** @type {SVGSVGElement} */ (addTree(this.root, faceplate));
-      if (!svg.hasAttribute("viewBox")) svg.setAttribute("viewBox", `0 0 ${svg.width.baseVal.value} ${svg.height.baseVal.value}`);
+      if (!svg.hasAttribute("viewBox")) {
+        const [width, height, drawn] = [svg.width.baseVal, svg.height.baseVal, svg.getBBox()];
+        const hasSize = width.unitType !== SVGLength.SVG_LENGTHTYPE_PERCENTAGE;
+        svg.setAttribute("viewBox", hasSize ? `0 0 ${width.value} ${height.value}` : `${drawn.x} ${drawn.y} ${drawn.width} ${drawn.height}`);
+      }
       // A named clone of a named shape follows its own name. As a child, it can hand --within-dot to its copy.
       for (const clone of this.all("use[data-dot]")) {
         const group = addShape(this.root, "g", { "data-dot": clone.dataset.dot ?? "" });

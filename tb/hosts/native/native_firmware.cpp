@@ -156,7 +156,11 @@ void NativeFirmware::run() {
     while (held_in_reset_) wait(attention_);
     restart_wanted_ = false;
     state_.received.clear();
-    load();
+    try {
+      load();
+    } catch (const InputError& error) {
+      stop(fmt::format("could not start again ({})", error.what()));
+    }
   }
 }
 

@@ -54,12 +54,11 @@ TEST_F(Faceplate, KeepsTheStylesOfEntitiesAndOfASheetWithAFont) {
   ASSERT_EQ(ccbsim("run s.json --html r.html").status, 0);
   EXPECT_THAT(read("r.html"),
               testing::AllOf(HasSubstr("fill:#123456;"), HasSubstr(R"(" .a{fill:#654321}")")));
-  write("f.svg", "<svg><path id='glass'/><g id='KD1'/></svg>");
-  EXPECT_THAT(ccbsim("run s.json").err, HasSubstr("must be a rectangle"));
 }
 
 TEST_F(Faceplate, ANameThatFitsNothingIsAnErrorWithItsLine) {
-  for (const char* name : {"COM4:S1", "COM1:S99", "KD31", "digit2.a", "digit1.b", "ALARM", "Sterio"}) {
+  for (const char* name :
+       {"COM4:S1", "COM1:S99", "KD31", "digit2.a", "digit1.b", "ALARM", "Sterio", "key12", "glass"}) {
     const Outcome outcome = draw(std::string("<path id='") + name + "'/>");
     EXPECT_EQ(outcome.status, 2) << name;
     EXPECT_THAT(outcome.err, HasSubstr("f.svg:3: ")) << name;

@@ -126,6 +126,17 @@ TEST(NativeFirmware, AFaultIsNotSilentOnABench) {
   unsetenv("FAULT");
 }
 
+TEST_F(NativeCosim, AResetThatFindsTheModuleGoneEndsTheRunWithItsCause) {
+  std::filesystem::copy_file(NATIVE_BOARD_FIRMWARE, folder / "board.so");
+  Bench bench("LC75812", powered_board());
+  bench.load_firmware(folder / "board.so");
+  bench.wait(1ms);
+  std::filesystem::remove(folder / "board.so");
+  bench.reset_mcu();
+  EXPECT_THAT([&] { bench.wait(1ms); },
+              testing::ThrowsMessage<std::runtime_error>(HasSubstr("could not start again")));
+}
+
 TEST_F(NativeCosim, FirmwareThatSendsNothingFailsUnlessSomethingIsChecked) {
   const auto silent = [&](const std::string& steps) {
     write("s.json", R"({"chip": "LC75812", "steps": [{"wait": "1ms"})" + steps + "]}");
