@@ -1,6 +1,8 @@
 #include "cli/child_processes.h"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -22,31 +24,32 @@ constexpr unsigned grace_seconds = 2;
 constexpr int status_hung = 124;
 
 volatile std::sig_atomic_t stop_signal = 0;
-volatile std::sig_atomic_t in_child = 0;
+volatile std::sig_atomic_t in_task = 0;
 
 extern "C" void on_stop_signal(int signal) {
-  if (in_child != 0 && signal == SIGALRM && stop_signal != 0) _exit(status_hung);
+  if (in_task != 0 && signal == SIGALRM && stop_signal != 0) _exit(status_hung);
   if (stop_signal != 0) return;
   stop_signal = signal;
-  if (in_child != 0) alarm(grace_seconds);
+  if (in_task != 0) alarm(grace_seconds);
 }
 
 void catch_stop_signals() {
   struct sigaction action {};
   action.sa_handler = on_stop_signal;
   // The parent must come out of waitpid(); a child's writes must not be cut short.
-  action.sa_flags = in_child != 0 ? SA_RESTART : 0;
+  action.sa_flags = in_task != 0 ? SA_RESTART : 0;
   for (const int signal : {SIGINT, SIGTERM, SIGALRM, SIGHUP}) {
     // nohup has asked for SIGHUP to be ignored.
     if (signal != SIGHUP || std::signal(signal, SIG_IGN) != SIG_IGN) sigaction(signal, &action, nullptr);
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file past its size limit is then an error like a full disk
+  std::signal(SIGCHLD, SIG_DFL);
 }
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
-File scratch_file() {
-  File file(std::tmpfile(), std::fclose);
+File scratch_file(std::FILE* opened) {
+  File file(opened, std::fclose);
   if (!file) throw InputError(fmt::format("cannot make a temporary file: {}", std::strerror(errno)));
   return file;
 }
@@ -59,7 +62,8 @@ void read_back(std::FILE* file, const std::function<void(std::string_view)>& tak
 }
 
 struct Child {
-  File reply = scratch_file();
+  /// In memory, for it is small, and a file on a disk costs a tenth of a short run.
+  File reply = scratch_file(fdopen(memfd_create("reply", MFD_CLOEXEC), "w+"));
   File text{nullptr, std::fclose};
   pid_t pid = 0;
   std::optional<int> status;
@@ -67,19 +71,24 @@ struct Child {
   Time real_time{};
 };
 
+void begin_task(std::FILE* text) {
+  in_task = 1;
+  catch_stop_signals();
+  dup2(fileno(text), STDOUT_FILENO);
+}
+
 [[noreturn]] void be_child(pid_t parent, const Child& child, std::FILE* text, std::optional<Time> timeout,
                            const std::function<std::string()>& task) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(1);
-  in_child = 1;
-  catch_stop_signals();
+  begin_task(child.text ? child.text.get() : text);
   if (timeout) {
     const auto microseconds =
         std::max<long>(1, std::chrono::ceil<std::chrono::microseconds>(*timeout).count());
     const itimerval timer{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
     setitimer(ITIMER_REAL, &timer, nullptr);
   }
-  dup2(fileno(child.text ? child.text.get() : text), STDOUT_FILENO);
+
   const std::string reply = task();
   std::fwrite(reply.data(), 1, reply.size(), child.reply.get());
   std::fflush(stdout);
@@ -122,7 +131,7 @@ void run_in_children(std::size_t count, const ChildLimits& limits, std::FILE* te
                      const std::function<void(std::size_t, const ChildOutcome&)>& done) {
   constexpr std::size_t max_unreported = 400;  // Each holds two files open
   catch_stop_signals();
-  std::signal(SIGCHLD, SIG_DFL);
+
   const pid_t parent = getpid();
   std::deque<Child> children;
   std::size_t started = 0;
@@ -131,7 +140,7 @@ void run_in_children(std::size_t count, const ChildLimits& limits, std::FILE* te
     while (running < limits.at_once && children.size() < max_unreported && started < count &&
            stop_signal == 0) {
       Child& child = children.emplace_back();
-      if (limits.at_once > 1 && count > 1) child.text = scratch_file();
+      if (limits.at_once > 1 && count > 1) child.text = scratch_file(std::tmpfile());
       std::fflush(nullptr);
       child.pid = fork();
       if (child.pid < 0) throw InputError(fmt::format("cannot start a process: {}", std::strerror(errno)));
@@ -149,6 +158,22 @@ void run_in_children(std::size_t count, const ChildLimits& limits, std::FILE* te
       done(started - children.size(), outcome);
     }
   }
+}
+
+ChildOutcome run_without_child(std::FILE* text, const std::function<std::string()>& task) {
+  const auto began = std::chrono::steady_clock::now();
+  std::fflush(nullptr);
+  const int own_output = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+  begin_task(text);
+  ChildOutcome outcome{task(), {}, std::chrono::steady_clock::now() - began};
+  alarm(0);
+  in_task = 0;
+  catch_stop_signals();
+  std::fflush(stdout);
+  std::clearerr(stdout);  // The task has reported it
+  dup2(own_output, STDOUT_FILENO);
+  close(own_output);
+  return outcome;
 }
 
 std::optional<std::string> stop_request() {

@@ -12,7 +12,7 @@
 namespace ccbsim {
 namespace {
 
-/// In the child process. The reply is the exit status that this run calls for, as a digit, and then its JSON.
+/// The reply is the exit status that this run calls for, as a digit, and then its JSON.
 std::string run_and_reply(const Job& job, const RunPlan& plan, bool colour) {
   const RunResult result = RunSession(job, plan, colour).run();
   ExitStatus status = result.passed ? exit_passed : exit_failed;
@@ -72,7 +72,12 @@ int simulate(const std::vector<Scenario>& scenarios, const SimulationArguments& 
     progress.show(
         fmt::format("{} of {} runs done, {} failed", runs.size(), plan.jobs.size(), runs.size() - passed));
   };
-  run_in_children(plan.jobs.size(), plan.limits, plan.text, task, done);
+  const bool is_lone_script = plan.jobs.size() == 1 && !plan.jobs[0].scenario->make_host;
+  if (is_lone_script && !plan.limits.timeout && !arguments.live) {
+    done(0, run_without_child(plan.text, [&] { return task(0); }));
+  } else {
+    run_in_children(plan.jobs.size(), plan.limits, plan.text, task, done);
+  }
   progress.clear();
 
   const std::size_t begun = runs.size();

@@ -31,12 +31,18 @@ Picture respond_to_frame(const std::vector<const LcdWaveform*>& frame, int segme
     for (std::size_t half_slot = 0; half_slot < frame.size(); ++half_slot) {
       const LcdLevels::HalfSlot& levels = frame[half_slot]->levels->half_slots[half_slot];
       const double step = step_of(*frame[half_slot]);
-      for (int segment = 0; segment < segments; ++segment) {
-        const int steps = levels.common[common] - levels.segment[segment];
-        const double across = step * steps;
-        squared_steps[segment] += steps * steps;
-        sum[segment] += across;
-        sum_of_squares[segment] += across * across;
+      // In blocks of a fixed length, which the compiler does side by side.
+      constexpr int block = 16;
+      static_assert(max_segments % block == 0);
+      for (int first = 0; first < segments; first += block) {
+        for (int place = 0; place < block; ++place) {
+          const int segment = first + place;
+          const int steps = levels.common[common] - levels.segment[segment];
+          const double across = step * steps;
+          squared_steps[segment] += steps * steps;
+          sum[segment] += across;
+          sum_of_squares[segment] += across * across;
+        }
       }
     }
     for (int segment = 0; segment < segments; ++segment) {
