@@ -45,7 +45,7 @@ void CcbInterface::on_change() {
     keys_offered_ = 0;
   }
   if (reset.read()) requests_hidden_ = false;
-  if (key_request.negedge()) note_wait();  // If it was never read
+  if (key_request.negedge()) note_wait(reporter_);  // If it was never read
   if (key_request.event()) requested_at_ = key_request.read() ? std::optional(simulated_now()) : std::nullopt;
   if (!key_request.read()) request_answered_ = false;
   keys_taken.write(request_answered_);
@@ -66,7 +66,7 @@ void CcbInterface::begin_transfer(const Transfer& transfer) {
   if (transfer.kind != Transfer::Kind::read) return;
   reading_ = true;
   read_answers_request_ = key_request.read();
-  if (!key_request.posedge()) note_wait();
+  if (!key_request.posedge()) note_wait(reporter_);
   requested_at_.reset();
   bit_on_do_ = true;  // The don't-care bit before KD1, as measured on an LC75853N
   bits_to_send_ = key_data.read();
@@ -75,9 +75,9 @@ void CcbInterface::begin_transfer(const Transfer& transfer) {
   read_began_.notify();
 }
 
-void CcbInterface::note_wait() const {
+void CcbInterface::note_wait(const Reporter& reporter) const {
   if (requested_at_)
-    reporter_.note_most(key_request_margin, std::nullopt, simulated_now() - *requested_at_, simulated_now());
+    reporter.note_most(key_request_margin, std::nullopt, simulated_now() - *requested_at_, simulated_now());
 }
 
 void CcbInterface::send_next_bit() {
@@ -115,7 +115,7 @@ void CcbInterface::check_all_keys_read(const Transfer& transfer) const {
 }
 
 void CcbInterface::report_open(const Reporter& reporter) const {
-  note_wait();
+  note_wait(reporter);
   const Transfer& transfer = shift_register_.transfer();
   if (selected.read() && transfer.clocks > 0) check_preamble(reporter, transfer);
 }

@@ -54,7 +54,7 @@ private:
   void check_address(const Transfer& transfer) const;
   void check_preamble(const Reporter& reporter, const Transfer& transfer) const;
   void check_all_keys_read(const Transfer& transfer) const;
-  void note_wait() const;
+  void note_wait(const Reporter& reporter) const;
   void send_next_bit();
   [[nodiscard]] bool do_level() const;
 

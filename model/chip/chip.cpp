@@ -138,6 +138,15 @@ void tie_off_if_unbound(Port<T>& port, const T& value, ChipBlocks& blocks) {
   blocks.tie_offs.push_back(std::move(signal));
 }
 
+/// Nothing of this stays in the blocks, so it may be asked at any time.
+void report_open_to(const Reporter& reporter, const ChipBlocks& blocks) {
+  blocks.supply_checker.report_open(reporter);
+  blocks.oscillator_checker.report_open(reporter);
+  blocks.bus_timing_checker.report_open(reporter);
+  blocks.ccb_interface.report_open(reporter);
+  blocks.controller->report_open(reporter);
+}
+
 }  // namespace
 
 ChipBlocks::ChipBlocks(const Description& part, const ChipOptions& options, ChipObserver* observer)
@@ -195,19 +204,15 @@ std::vector<Finding> Chip::open_findings() const {
     void on_finding(const Finding& finding) override { findings.push_back(finding); }
     std::vector<Finding> findings;
   } list;
-  if (sc_core::sc_get_status() == sc_core::SC_ELABORATION) return {};
-  const Reporter reporter(&list);
-  blocks_->supply_checker.report_open(reporter);
-  blocks_->oscillator_checker.report_open(reporter);
-  blocks_->bus_timing_checker.report_open(reporter);
-  blocks_->ccb_interface.report_open(reporter);
-  blocks_->controller->report_open(reporter);
+  report_open(list);
   return list.findings;
 }
 
-void Chip::end_of_simulation() {
-  for (const Finding& finding : open_findings()) blocks_->reporter.report(finding);
+void Chip::report_open(ChipObserver& observer) const {
+  if (sc_core::sc_get_status() != sc_core::SC_ELABORATION) report_open_to(Reporter(&observer), *blocks_);
 }
+
+void Chip::end_of_simulation() { report_open_to(blocks_->reporter, *blocks_); }
 
 void Chip::before_end_of_elaboration() {
   blocks_->supply_checker.vlcd_is_wired = vlcd.bind_count() != 0;

@@ -93,14 +93,14 @@ void BusTimingChecker::report_open(const Reporter& reporter) const {
   for (int interval = 0; interval < interval_count; ++interval) {
     if (violations_[interval]) report(reporter, static_cast<Interval>(interval), *violations_[interval]);
   }
-  if (transfer_.kind != Transfer::Kind::other) note_margins();
+  if (transfer_.kind != Transfer::Kind::other) note_margins(reporter);
 }
 
-void BusTimingChecker::note_margins() const {
+void BusTimingChecker::note_margins(const Reporter& reporter) const {
   for (int interval = 0; interval < interval_count; ++interval) {
     const Sample& least = in_transfer_[interval];
     if (least.measured < Sample().measured)
-      reporter_.note_least(wordings[interval].symbol, limits_[interval], least.measured, least.at);
+      reporter.note_least(wordings[interval].symbol, limits_[interval], least.measured, least.at);
   }
 }
 

@@ -48,7 +48,7 @@ private:
   void on_cl_edge(Time now);
   void on_ce_edge(Time now);
   void check(Interval interval, Time now, Time since, bool in_phase = false);
-  void note_margins() const;
+  void note_margins(const Reporter& reporter) const;
   void report(const Reporter& reporter, Interval interval, const Violation& violation) const;
   [[nodiscard]] bool phase_is(Transfer::Kind kind) const { return selected_ && transfer_.kind == kind; }
 

@@ -126,7 +126,7 @@ void SupplyChecker::check_ramp(const Reporter& reporter, const Slope& slope) con
     // VDD.
     const Time whole =
         std::chrono::round<Time>(slope.step_time() * (logic_.allowed.min.value / slope.swing()));
-    if (whole > least) reporter_.note_least(limit, least, whole, slope.moved_at());
+    if (whole > least) reporter.note_least(limit, least, whole, slope.moved_at());
     return;
   }
   // A slow droop before a crash, or a slow tail after it, does not make up for it.
@@ -134,7 +134,7 @@ void SupplyChecker::check_ramp(const Reporter& reporter, const Slope& slope) con
   const Time took = crashed ? slope.length_at_threshold_pace() : slope.length();
   // Ripple, or a short piece between two pauses, need only keep the pace of a whole ramp.
   const double share = std::min(1.0, slope.swing() / (logic_.allowed.min.value - vdet_));
-  reporter_.note_least(limit, std::chrono::round<Time>(least * share), took, slope.moved_at());
+  reporter.note_least(limit, std::chrono::round<Time>(least * share), took, slope.moved_at());
   if (took >= least * share) return;
   reporter.report(
       Rule::supply_ramp, slope.falling() ? "fall" : "rise",

@@ -94,7 +94,7 @@ void UpdateTimer::confirm() {
 void UpdateTimer::report_open(const Reporter& reporter) const {
   if (!suspicion_) return;
   reporter.report(*suspicion_);
-  reporter_.note_most("picture", limit_, suspicion_->measured.value_or(limit_), suspicion_->at);
+  reporter.note_most("picture", limit_, suspicion_->measured.value_or(limit_), suspicion_->at);
 }
 
 }  // namespace ccbsim

@@ -79,6 +79,14 @@ void Recorder::keep(const Margin& margin) {
   margins.push_back(margin);
 }
 
+std::vector<Margin> Recorder::margins_with_open(const Chip& chip) const {
+  Recorder all;
+  all.trusts_model_requests = trusts_model_requests;
+  all.margins = margins;
+  chip.report_open(all);
+  return all.margins;
+}
+
 void Recorder::on_key_read(const KeyRead& read) {
   last_key_read = read;
   if (key_reads.size() < max_key_reads) {

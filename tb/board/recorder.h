@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "board/bus_history.h"
-#include "ccbsim/finding.h"
+#include "ccbsim/chip.h"
 #include "ccbsim/results.h"
 #include "support/digest.h"
 
@@ -33,6 +33,9 @@ public:
   void on_key_read(const KeyRead& read);
   /// `findings` with more folded in, which are not kept. It holds until the next call that gives other ones.
   const std::vector<Finding>& findings_with(const std::vector<Finding>& open);
+
+  /// `margins`, and those of what is not over, such as a request that still waits.
+  [[nodiscard]] std::vector<Margin> margins_with_open(const Chip& chip) const;
 
   /// False under a capture, where the real chip's keys were pressed and the model's need not be.
   bool trusts_model_requests = true;

@@ -184,7 +184,7 @@ RunResult Run::result(const Strictness& strictness) {
     result.findings.push_back({finding, accepted, serious && !accepted});
     if (result.findings.back().fails_run) result.passed = false;
   }
-  result.margins = bench.rig().recorder.margins;
+  result.margins = bench.rig().recorder.margins_with_open(bench.rig().board.chip);
   if (result.error.empty()) add_causes(result);
   if (result.error.empty() && bench.rig().host->ended()) show_last_data();
   result.display = bench.picture();

@@ -82,6 +82,8 @@ public:
   /// What is wrong now, but has not been reported because it is not over: a clock that stands still, say. Ask
   /// at the end of a run. After sc_stop() the observer has heard of these too.
   [[nodiscard]] std::vector<Finding> open_findings() const;
+  /// Tells an observer of those, and of the margins of what is not over.
+  void report_open(ChipObserver& observer) const;
 
   /// Internal: these three are not part of the stable interface.
   [[nodiscard]] ChipStatus status() const;

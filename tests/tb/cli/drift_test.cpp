@@ -103,6 +103,12 @@ TEST_F(Drift, AVerySlowRampHasAMarginToo) {
   EXPECT_NEAR(margin(ccbsim("run s.json --json -").first_run(), "VDD rise")["least_s"], 2 * 4.5 / 5, 1e-3);
 }
 
+TEST_F(Drift, LookingAtTheFindingsInARampLeavesItsMarginAlone) {
+  write("s.json", R"({"chip": "LC75853", "steps": [{"vdd": {"to": "4V", "over": "1.6ms"}},
+      {"expect": {"finding": "supply-ramp", "count": 0}}, {"vdd": {"to": "5V", "over": "0.4ms"}}, {"wait": "5ms"}]})");
+  EXPECT_NEAR(margin(ccbsim("run s.json --json -").first_run(), "VDD rise")["least_s"], 2e-3, 1e-5);
+}
+
 TEST_F(Drift, ALabelTimesOnlyWhatItExpects) {
   const json run =
       run_steps(R"({"instruction": {"lit": ["COM1:S5"]}}, {"wait": "50ms"},
