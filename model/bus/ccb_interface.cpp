@@ -76,8 +76,9 @@ void CcbInterface::begin_transfer(const Transfer& transfer) {
 }
 
 void CcbInterface::note_wait(const Reporter& reporter) const {
-  if (requested_at_)
+  if (requested_at_) {
     reporter.note_most(key_request_margin, std::nullopt, simulated_now() - *requested_at_, simulated_now());
+  }
 }
 
 void CcbInterface::send_next_bit() {

@@ -78,8 +78,9 @@ std::vector<std::string> BitLayout::field_names() const {
   for (int position = 0; position < size(); ++position) {
     if (!is_named(position)) continue;
     std::string name = stem_of(at(position));
-    if (!number_after(at(position), name) || std::count(bits_.begin(), bits_.end(), name) != 0)
+    if (!number_after(at(position), name) || std::count(bits_.begin(), bits_.end(), name) != 0) {
       name = at(position);
+    }
     // W10 is bit 0 of W1, but DG10 belongs to the DG that has a DG1.
     if (at(position).size() == name.size() + 2 && std::count(bits_.begin(), bits_.end(), name + "1") == 0) {
       name = at(position).substr(0, name.size() + 1);

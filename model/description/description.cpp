@@ -73,8 +73,9 @@ int Description::count_of(PinRole role) const {
 const OutputPin* Description::find_pin(std::string_view pin_name) const {
   const std::optional<PinFunction> function = parse_pin_function(pin_name);
   for (const OutputPin& pin : pins) {
-    if (function ? pin.index_as(function->role) == function->index : same_name(pin.name, pin_name))
+    if (function ? pin.index_as(function->role) == function->index : same_name(pin.name, pin_name)) {
       return &pin;
+    }
   }
   return nullptr;
 }
@@ -106,9 +107,10 @@ bool Description::ports_need_oscillator(const Settings& settings) const {
 }
 
 std::string Description::how_to_correct() const {
-  if (file)
+  if (file) {
     return "Correct them in " + printable(*file) +
            ", and set its \"layout_grade\" once a real chip has confirmed them.";
+  }
   return "To correct them, edit what `ccbsim chips " + name +
          " --json my.json` writes, and give my.json as the chip.";
 }

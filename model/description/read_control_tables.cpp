@@ -50,8 +50,9 @@ Change read_held_low(const JsonNode& node, const Description& description) {
   for (const std::string& word : split(upper(node.text()), " ,")) {
     for (const std::string& name : node.blame([&] { return expand_range(word); })) {
       const OutputPin* pin = description.find_pin(name);
-      if (pin == nullptr || !pin->index_as(PinRole::segment))
+      if (pin == nullptr || !pin->index_as(PinRole::segment)) {
         node.fail(quote(name) + " is not a segment pin");
+      }
       held.set(static_cast<std::size_t>(*pin->index_as(PinRole::segment)));
     }
   }

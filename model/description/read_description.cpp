@@ -14,8 +14,9 @@ double magnitude(Hertz frequency) { return frequency.value(); }
 /// [min, max] or [min, typ, max].
 template <class Parser>
 auto read_rising(const JsonNode& node, std::size_t count, Parser parser) {
-  if (node.items().size() != count)
+  if (node.items().size() != count) {
     node.fail(count == 2 ? "expected [min, max]" : "expected [min, typ, max]");
+  }
   std::vector<decltype(parser(""))> values;
   Faults::gather(node.items(), [&](const JsonNode& item) {
     values.push_back(item.as(parser));
@@ -180,8 +181,9 @@ void read_pins(const JsonNode& node, Description& description) {
 
 void read_shape(const JsonNode& root, Description& description) {
   const JsonNode* dot_matrix = root.find("dot_matrix");
-  if ((dot_matrix == nullptr) == (root.find("segments") == nullptr))
+  if ((dot_matrix == nullptr) == (root.find("segments") == nullptr)) {
     root.fail(R"(give either "dot_matrix" or "segments")");
+  }
   if (dot_matrix != nullptr) {
     description.dot_matrix = read_dot_matrix(*dot_matrix, description);
   } else {

@@ -26,13 +26,16 @@ SegmentBlock read_block(const JsonNode& node, const Description& description,
   const std::vector<std::string>& control_names = description.controls.bit_names;
   for (int position = 0; position < block.layout.size(); ++position) {
     const std::string& name = block.layout.at(position);
-    if (!block.layout.is_named(position) || std::count(control_names.begin(), control_names.end(), name) != 0)
+    if (!block.layout.is_named(position) ||
+        std::count(control_names.begin(), control_names.end(), name) != 0) {
       continue;
+    }
     const std::optional<int> number = number_after(name, "D");
     if (!number) bits.fail(unknown_name("bit", name, control_names) + " (a control bit needs a table)");
     const auto index = static_cast<std::size_t>(*number - 1);
-    if (index >= dots_carried.size())
+    if (index >= dots_carried.size()) {
       bits.fail(fmt::format("{} is no dot: the pins give D1 to D{}", name, dots_carried.size()));
+    }
     if (dots_carried[index]) bits.fail(fmt::format("{} overlaps an earlier block", name));
     dots_carried[index] = true;
     block.data.push_back({position, index});
@@ -66,13 +69,15 @@ SegmentLayout read_segment_layout(const JsonNode& node, const Description& descr
   layout.order = read_order(node.find("order"), layout.commons);
   for (int segment = 0; segment < description.count_of(PinRole::segment); ++segment) {
     const OutputPin* pin = description.find_pin("S" + std::to_string(segment + 1));
-    if (pin->index_as(PinRole::common).value_or(max_commons) >= layout.commons)
+    if (pin->index_as(PinRole::common).value_or(max_commons) >= layout.commons) {
       layout.segments.push_back(segment);
+    }
   }
 
   const JsonNode& blocks = node.at("blocks");
-  if (blocks.items().empty() || blocks.items().size() > max_blocks)
+  if (blocks.items().empty() || blocks.items().size() > max_blocks) {
     blocks.fail("a layout has 1 to 32 blocks");
+  }
   std::vector<bool> dots_carried(layout.dots());
   ControlBits controls_carried;
   Faults::gather(blocks.items(), [&](const JsonNode& block) {
@@ -87,8 +92,9 @@ SegmentLayout read_segment_layout(const JsonNode& node, const Description& descr
   });
   const auto missing = std::find(dots_carried.begin(), dots_carried.end(), false);
   Faults::gather({[&] {
-                    if (missing != dots_carried.end())
+                    if (missing != dots_carried.end()) {
                       blocks.fail(fmt::format("D{} is missing", missing - dots_carried.begin() + 1));
+                    }
                   },
                   [&] { require_all_carried(blocks, description, controls_carried); }});
   return layout;
@@ -104,8 +110,9 @@ void check_direction_data(const JsonNode& layouts, const SegmentFacts& facts, bo
     const SegmentBlock* block = facts.layouts[duty].blocks.data();
     for (const JsonNode& node : layouts.items()[duty].at("blocks").items()) {
       const JsonNode& place = node.find("dd") != nullptr ? node.at("dd") : node;
-      if (block->direction.size() != width)
+      if (block->direction.size() != width) {
         place.fail(fmt::format("the first block's direction data has {} bits", width));
+      }
       if (!seen.insert(block->direction).second) place.fail("an earlier block has the same direction data");
       ++block;
     }
@@ -117,8 +124,9 @@ void check_direction_data(const JsonNode& layouts, const SegmentFacts& facts, bo
 SegmentFacts read_segments(const JsonNode& node, const Description& description) {
   SegmentFacts facts;
   const auto read_layouts = [&](const JsonNode& layouts) {
-    if (layouts.items().empty() || layouts.items().size() > max_commons)
+    if (layouts.items().empty() || layouts.items().size() > max_commons) {
       layouts.fail("give one layout for each duty");
+    }
     Faults::gather(layouts.items(), [&](const JsonNode& layout) {
       facts.layouts.push_back(read_segment_layout(layout, description));
     });

@@ -28,8 +28,9 @@ std::vector<ControlTables::Link> ControlTables::links_of(const BitLayout& layout
   std::vector<Link> links;
   for (int position = 0; position < layout.size(); ++position) {
     const auto name = std::find(bit_names.begin(), bit_names.end(), layout.at(position));
-    if (name != bit_names.end())
+    if (name != bit_names.end()) {
       links.push_back({position, static_cast<std::size_t>(name - bit_names.begin())});
+    }
   }
   return links;
 }

@@ -159,8 +159,9 @@ bool InstructionDecoder::allowed_in_sleep(const Accepted& accepted) const {
 Time InstructionDecoder::execution_time(const Accepted& accepted) const {
   if (!registers_.state.clock_released) return *facts_.first_instruction_time;
   const ParsedInstruction& instruction = accepted.instruction;
-  if (instruction.mode == WriteMode::super_increment)
+  if (instruction.mode == WriteMode::super_increment) {
     return facts_.super_increment_time(instruction.data.size());
+  }
   const bool sets_sleep =
       instruction.format->operation == Operation::display_control && accepted.settings.sleep;
   return sets_sleep ? facts_.sleep_time : instruction.format->time;

@@ -78,8 +78,9 @@ bool check_addresses(const DotMatrixFacts& facts, const ParsedInstruction& instr
 
 const InstructionFormat* find_format(const DotMatrixFacts& facts, const Transfer& write,
                                      const Reporter& reporter) {
-  if (write.clocks < byte_bits && !reporter.check_length("an instruction", write.clocks, byte_bits))
+  if (write.clocks < byte_bits && !reporter.check_length("an instruction", write.clocks, byte_bits)) {
     return nullptr;
+  }
   const unsigned code = bits_before_end(write.bits, 0, instruction_code_bits);
   for (const InstructionFormat& format : facts.instructions) {
     if (format.code == code) return &format;

@@ -71,8 +71,9 @@ private:
       for (int x = 0; x < width; ++x) {
         const auto nibble =
             whole_number(words_[0].substr(std::min<std::size_t>(x / 4, words_[0].size()), 1), 16);
-        if (!nibble || keyword() == "ENDCHAR")
+        if (!nibble || keyword() == "ENDCHAR") {
           fail(fmt::format("expected a row of {} dots in hexadecimal", width));
+        }
         if ((*nibble & 8 >> x % 4) != 0) glyph.dots.emplace_back(left + x, y);
       }
     }
@@ -167,8 +168,9 @@ Font Font::from_bdf(std::string_view bdf, const std::string& source) {
   int used = 0;
   for (const BdfGlyph& glyph : file.glyphs) {
     long long code = glyph.encoding;
-    if (const auto character = character_of(glyph, file, source))
+    if (const auto character = character_of(glyph, file, source)) {
       code = built_in().code_of(*character).value_or(0);
+    }
     if (code < first_rom_code || code > std::numeric_limits<std::uint8_t>::max()) continue;
     Entry& entry = (*font.entries_)[static_cast<std::size_t>(code)];
     if (!entry.glyph) entry.character = private_use_area + static_cast<char32_t>(code);

@@ -31,8 +31,9 @@ Font Font::from_art(std::string_view art) {
     }
     for (std::size_t i = 0; i < codes.size(); ++i) {
       for (int column = 0; column < glyph_columns; ++column) {
-        if (words.at(i).at(column) == '#')
+        if (words.at(i).at(column) == '#') {
           *(*font.entries_)[codes[i]].glyph |= Glyph{1} << (row * glyph_columns + column);
+        }
       }
     }
     ++row;

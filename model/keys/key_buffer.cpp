@@ -22,8 +22,9 @@ void KeyBuffer::on_change() {
   // The keys of a line that serves as a port or a segment are 0 ("Output Data"), those of a pending request
   // too.
   for (int line = 0; line < facts_.lines(); ++line) {
-    if (!bit(mode.lines_in_use, line))
+    if (!bit(mode.lines_in_use, line)) {
       held_.keys &= ~(std::uint64_t{low_bits(facts_.inputs)} << line * facts_.inputs);
+    }
   }
   key_request.write(held_.valid);
   sa_.write(held_.pressed_in_sleep);

@@ -74,8 +74,9 @@ void BusTimingChecker::on_ce_edge(Time now) {
       for (Sample& each : in_address_[interval]) {
         const Sample sample = std::exchange(each, {});
         if (sample.clock > clocks_ - address_clocks &&
-            std::pair(sample.measured, sample.at) < std::pair(least.measured, least.at))
+            std::pair(sample.measured, sample.at) < std::pair(least.measured, least.at)) {
           least = sample;
+        }
       }
     }
     ce_rose_at_ = now;
@@ -99,15 +100,17 @@ void BusTimingChecker::report_open(const Reporter& reporter) const {
 void BusTimingChecker::note_margins(const Reporter& reporter) const {
   for (int interval = 0; interval < interval_count; ++interval) {
     const Sample& least = in_transfer_[interval];
-    if (least.measured < Sample().measured)
+    if (least.measured < Sample().measured) {
       reporter.note_least(wordings[interval].symbol, limits_[interval], least.measured, least.at);
+    }
   }
 }
 
 void BusTimingChecker::check(Interval interval, Time now, Time since, bool in_phase) {
   Sample& least = selected_ ? in_transfer_[interval] : in_address_[interval][clocks_ & (address_clocks - 1)];
-  if (now - since < least.measured || (!selected_ && least.clock != clocks_))
+  if (now - since < least.measured || (!selected_ && least.clock != clocks_)) {
     least = {now - since, now, clocks_};
+  }
   if (!reporter_.surely_less(now - since, limits_[interval])) return;
   violations_[interval] = {now, now - since, clocks_, in_phase};
   if (selected_ && transfer_.kind != Transfer::Kind::other && clocks_ != clocks_at_ce_rise_ &&

@@ -12,8 +12,9 @@ double greatest_dc(const LcdWaveform& pins, Cycles edge) {
   int steps = 0;
   for (int common = 0; common < pins.levels->commons; ++common) {
     for (int segment = 0; segment < max_segments; ++segment) {
-      if (pins.levels->segments_in_use[segment])
+      if (pins.levels->segments_in_use[segment]) {
         steps = std::max(steps, std::abs(levels.common[common] - levels.segment[segment]));
+      }
     }
   }
   return pins.volts_of(steps).value - pins.low.value;

@@ -4,8 +4,9 @@ namespace ccbsim {
 
 void Reporter::report(Rule rule, std::string subject, std::string message, Time at,
                       std::optional<Time> measured) const {
-  if (observer_ != nullptr)
+  if (observer_ != nullptr) {
     observer_->on_finding({rule, std::move(subject), at, std::move(message), 1, measured});
+  }
 }
 
 bool Reporter::check_length(std::string_view what, std::int64_t clocks, int expected) const {

@@ -30,8 +30,9 @@ public:
     if (observer_ != nullptr) observer_->on_margin({std::string(limit), allowed, measured, at, true});
   }
   void note_short_bus_time(std::string_view limit, Time needs, Time measured) const {
-    if (observer_ != nullptr)
+    if (observer_ != nullptr) {
       observer_->on_short_bus_time({std::string(limit), needs, measured, simulated_now(), false});
+    }
   }
 
   /// Compares a limit with a time between two bus edges, which may have been sampled.

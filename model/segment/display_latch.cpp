@@ -35,8 +35,9 @@ void DisplayLatch::set_layout(const SegmentLayout& layout) {
   const SegmentLayout& before = *std::exchange(layout_, &layout);
   if (&before == &layout) return;
   for (const SegmentBlock& block : layout.blocks) {
-    if (has(block) && before.block_for(block.direction) != nullptr)
+    if (has(block) && before.block_for(block.direction) != nullptr) {
       store(block, Bits(arrived_[block.direction]));
+    }
   }
 }
 
@@ -62,8 +63,9 @@ DotImage DisplayLatch::image() const {
   DotImage dots;
   const std::vector<bool> dark = unused();
   for (std::size_t index = 0; index < dark.size(); ++index) {
-    if (cells_[index].lit && !dark[index])
+    if (cells_[index].lit && !dark[index]) {
       dots.rows[layout_->common_of(index)].set(layout_->segment_of(index));
+    }
   }
   return dots;
 }

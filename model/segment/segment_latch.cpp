@@ -19,8 +19,9 @@ int first_sent(const SegmentBlock& block, const Bits& bits) {
 std::optional<int> wrong_fixed_bit(const SegmentBlock& block, const Bits& bits) {
   for (int position = first_sent(block, bits); position < block.layout.size(); ++position) {
     if (block.layout.is_fixed(position) &&
-        block.layout.bit_in(bits, position) != (block.layout.at(position)[0] == '1'))
+        block.layout.bit_in(bits, position) != (block.layout.at(position)[0] == '1')) {
       return position;
+    }
   }
   return std::nullopt;
 }
@@ -125,8 +126,9 @@ void SegmentLatch::latch(const Transfer& write) {
 }
 
 std::optional<SegmentLatch::BlockPlace> SegmentLatch::place_of(const std::string& direction) const {
-  if (const SegmentBlock* block = dots_.layout().block_for(direction))
+  if (const SegmentBlock* block = dots_.layout().block_for(direction)) {
     return BlockPlace{&dots_.layout(), block};
+  }
   if (state_.mode_writes != 0 && part_.layout_chosen_by(control_bits_) != nullptr) return std::nullopt;
   for (const SegmentLayout& layout : facts_.layouts) {
     if (const SegmentBlock* block = layout.block_for(direction)) return BlockPlace{&layout, block};

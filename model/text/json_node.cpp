@@ -106,8 +106,9 @@ private:
     node.text_ = std::move(text);
     node.key_ = std::exchange(key_, {});
     if (type == Type::object || type == Type::array) open_.push_back(&node);
-    if (open_.size() > JsonNode::max_depth)
+    if (open_.size() > JsonNode::max_depth) {
       fail(fmt::format("nested more than {} deep", JsonNode::max_depth));
+    }
     return true;
   }
 

@@ -179,8 +179,9 @@ std::optional<Pulse> Bench::measure_pulse(std::string_view pin, Span within) {
   if (!probe.run_to_edge(pin, true, deadline)) return std::nullopt;
   const Time rose_at = now();
   if (!probe.run_until(
-          pin, [](const PinLevel& level) { return level.logic != true; }, deadline))
+          pin, [](const PinLevel& level) { return level.logic != true; }, deadline)) {
     return std::nullopt;
+  }
   const Time high = now() - rose_at;
   if (!probe.run_to_edge(pin, true, deadline)) return std::nullopt;
   return Pulse{now() - rose_at, high};

@@ -29,10 +29,12 @@ void check_board(const Description& part, const BoardOptions& options) {
   if (options.reset_low_for && part.reset.pin == ResetPin::none) {
     throw InputError(fmt::format("the {} has no INH or RES pin", printable(part.name)));
   }
-  if (!(options.osc_duty >= 0.01 && options.osc_duty <= 0.99))
+  if (!(options.osc_duty >= 0.01 && options.osc_duty <= 0.99)) {
     throw InputError("osc_duty must be 0.01 to 0.99");
-  if (options.do_delay < Time{} || options.do_delay > std::chrono::milliseconds(1))
+  }
+  if (options.do_delay < Time{} || options.do_delay > std::chrono::milliseconds(1)) {
     throw InputError("do_delay must be 0 to 1 ms");
+  }
 }
 
 std::optional<BusPin> parse_input_pin(std::string_view name, const Description& part) {

@@ -86,8 +86,9 @@ void BusMonitor::end_read(const Read& read) {
   const int keys = part_.keys.keys();
   recorder_.on_key_read({read.began_at, key_names(read.bits & ((1ULL << keys) - 1)),
                          (read.bits >> keys & 1U) != 0, read.saw_low});
-  if (follows_capture_ && !read.requested)
+  if (follows_capture_ && !read.requested) {
     recorder_.keep({Rule::read_without_request, {}, read.began_at, read_without_request_message});
+  }
 }
 
 }  // namespace ccbsim

@@ -36,8 +36,9 @@ bool PinProbe::run_until(std::string_view pin, const std::function<bool(const Pi
   const OutputPin* output = board_.part().find_pin(pin);
   const sc_core::sc_event& moved = output != nullptr ? output_moved_ : board_pin(pin).changed(board_);
   kernel_.settle();
-  if (output != nullptr)
+  if (output != nullptr) {
     watcher_.watch({output}, [this](const OutputPins& /*pins*/) { output_moved_.notify(); });
+  }
   if (same_name(pin, "OSC")) board_.add_osc_viewers(1);
   bool found = reached(level(pin));
   while (!found && simulated_now() < deadline) {

@@ -92,8 +92,9 @@ bool is_vcd(LineReader& text) {
 std::unique_ptr<CaptureReader> open_capture(const std::string& path, const CaptureOptions& options) {
   namespace fs = std::filesystem;
   std::error_code ignored;
-  if (fs::is_regular_file(fs::path(path) / "digital_0.bin", ignored))
+  if (fs::is_regular_file(fs::path(path) / "digital_0.bin", ignored)) {
     return open_saleae_binary(fs::path(path) / "digital_0.bin");
+  }
   if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
     throw InputError("a capture must be a plain file, for it is read more than once");
   }
@@ -102,8 +103,9 @@ std::unique_ptr<CaptureReader> open_capture(const std::string& path, const Captu
   if (file.begins("PK") && !file.is_gzipped) file.zip.emplace(path);
   refuse_what_is_known_unreadable(file);
   if (file.begins("<SALEAE>")) return open_saleae_binary(path);
-  if (file.begins(std::string_view("\0\0\0\0\0\0\0\x01\x49", 9)) || file.is_named(".fst"))
+  if (file.begins(std::string_view("\0\0\0\0\0\0\0\x01\x49", 9)) || file.is_named(".fst")) {
     return open_fst(path);
+  }
   if (file.is_zip_with("header")) return open_dsview_session(path);
   if (file.begins("PK")) return open_sigrok_session(path);
   if (is_vcd(text)) return open_vcd(LineReader(path));

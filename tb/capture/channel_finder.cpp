@@ -82,8 +82,9 @@ std::optional<std::size_t> best_channel(const Channels& channels,
   }
   for (std::size_t pin = 0; pin < usual_names.size(); ++pin) {
     const std::optional<std::size_t> channel = map.channels[pin];
-    if (channel || static_cast<ChipPin>(pin) != ChipPin::dout)
+    if (channel || static_cast<ChipPin>(pin) != ChipPin::dout) {
       guesses.push_back(usual_names[pin][0] + "=" + (channel ? channels[*channel][0] : "NAME"));
+    }
   }
   std::string option;
   for (const char c : printable(join(guesses, ","))) option += c == '\'' ? "'\\''" : std::string(1, c);
@@ -102,8 +103,9 @@ ChannelMap named_channels(const CaptureReader& reader,
     map[assignment.first] = best_channel(channels, [&](std::size_t /*channel*/, const std::string& name) {
       return rank_as_typed(name, typed);
     });
-    if (!map[assignment.first])
+    if (!map[assignment.first]) {
       list_channels("no single channel is named " + quote(typed), channels, map, survey());
+    }
   }
   return map;
 }
@@ -124,9 +126,10 @@ ChannelMap hinted_channels(const CaptureReader& reader, const ChannelMap& named)
 
 void require_bus_channels(const CaptureReader& reader, const ChannelMap& map,
                           const std::function<CaptureSurvey()>& survey) {
-  if (!map.has_bus())
+  if (!map.has_bus()) {
     list_channels("neither the traffic nor the names tell which channels are CE, CL and DI", reader.channels,
                   map, survey());
+  }
   if (map[ChipPin::ce] == map[ChipPin::cl] || map[ChipPin::ce] == map[ChipPin::di] ||
       map[ChipPin::cl] == map[ChipPin::di]) {
     throw InputError("CE, CL and DI must be three different channels");

@@ -33,8 +33,9 @@ std::optional<WideTime> parse_digits(std::string_view text, int exponent) {
 std::optional<WideTime> parse_decimal(std::string_view text, int exponent) {
   constexpr std::string_view minus_sign = "\u2212";
   const bool negative = starts_with(text, "-") || starts_with(text, minus_sign);
-  if (negative || starts_with(text, "+"))
+  if (negative || starts_with(text, "+")) {
     text.remove_prefix(starts_with(text, minus_sign) ? minus_sign.size() : 1);
+  }
   if (const std::size_t e = text.find_first_of("eE"); e != std::string_view::npos) {
     const std::optional<long long> power =
         whole_number(text.substr(e + (text.substr(e + 1, 1) == "+" ? 2 : 1)));
@@ -113,8 +114,9 @@ std::optional<double> parse_volts_cell(std::string_view cell) {
 }
 
 std::optional<int> time_unit_named(std::string_view word) {
-  if (word.size() > 2 && ends_with(word, "s"))
+  if (word.size() > 2 && ends_with(word, "s")) {
     word.remove_suffix(word == "\u00B5s" || word == "\u03BCs" ? 0 : 1);
+  }
   for (const auto& [exponent, names] : std::initializer_list<std::pair<int, std::array<std::string_view, 5>>>{
            {0, {"s", "sec", "second"}},
            {-3, {"ms", "msec", "millisecond"}},

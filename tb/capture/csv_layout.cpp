@@ -111,8 +111,9 @@ private:
     const std::size_t key_begins = line.find_first_not_of("\"#; ");
     const std::size_t key_ends = line.find_first_of(std::string(":") + layout_.delimiter, key_begins);
     const Row row = cells_of(line, layout_.delimiter);
-    if (key_ends != std::string::npos)
+    if (key_ends != std::string::npos) {
       read_setting(lower(line.substr(key_begins, key_ends - key_begins)), line.substr(key_ends + 1));
+    }
     const bool is_comment =
         line.find(':') != std::string::npos && line.find_first_not_of('"') == line.find_first_of(";#");
     if (is_comment || row.size() < 3) return;
@@ -129,18 +130,22 @@ private:
     }
     const std::string cell = cells_of(rest, layout_.delimiter)[0];
     const std::string value(trim(cell.substr(cell.rfind(':') + 1)));
-    if (value.empty() || (std::isdigit(static_cast<unsigned char>(value[0])) == 0 && !has("horizontal unit")))
+    if (value.empty() ||
+        (std::isdigit(static_cast<unsigned char>(value[0])) == 0 && !has("horizontal unit"))) {
       return;
-    if (has("samplerate") || has("sample rate") || has("sampling rate"))
+    }
+    if (has("samplerate") || has("sample rate") || has("sampling rate")) {
       layout_.sample_rate = parse_sample_rate(split(value, ";")[0]);
+    }
     if (has("sample interval") || has("sample period")) take_interval(value);
     if (has("horizontal unit")) stated_unit_ = time_unit_named(lower(value));
   }
 
   void take_interval(const std::string& cell) {
     const std::optional<WideTime> interval = parse_time_cell(cell, 0);
-    if (interval && *interval > 0)
+    if (interval && *interval > 0) {
       layout_.sample_rate = std::max(1LL, std::llround(1e12 / static_cast<double>(*interval)));
+    }
   }
 
   template <class Test>
@@ -192,8 +197,9 @@ private:
          headings_.size() > 1 && column < std::min(headings_[0].size(), headings_[1].size()); ++column) {
       if (same_name(headings_[1][column], "increment")) take_interval(headings_[0][column]);
     }
-    if (!layout_.sample_rate && options_.sample_rate)
+    if (!layout_.sample_rate && options_.sample_rate) {
       layout_.sample_rate = std::llround(options_.sample_rate->value());
+    }
     layout_.time_column = named_time_column();
     if (layout_.time_column) {
       layout_.unit_exponent = unit_of(*layout_.time_column).value_or(stated_unit_.value_or(0));
@@ -276,8 +282,9 @@ private:
     }
     names.resize(columns.size());
     for (std::size_t channel = 0; channel < names.size(); ++channel) {
-      if (names[channel].empty())
+      if (names[channel].empty()) {
         names[channel] = channel < sigrok_names_.size() ? sigrok_names_[channel] : std::to_string(channel);
+      }
     }
     return names;
   }

@@ -12,8 +12,9 @@ namespace ccbsim {
 
 void CsvTable::describe(CaptureReader& reader) const {
   for (const CsvLayout::Channel& channel : layout.channels) reader.channels.push_back({channel.name});
-  if (layout.sample_rate)
+  if (layout.sample_rate) {
     reader.sample_period = Time(static_cast<Time::rep>(time_of_sample(1, *layout.sample_rate)));
+  }
 }
 
 /// A spreadsheet's "#VALUE!" begins as a comment does, but stands in a whole row.
@@ -37,8 +38,9 @@ bool CsvTable::next_row(const std::function<void()>& read_cells, std::vector<std
   try {
     split_cells(line, layout.delimiter, cells_);
     const std::size_t needed = std::max(layout.channels.back().column, layout.time_column.value_or(0)) + 1;
-    if (cells_.size() < needed)
+    if (cells_.size() < needed) {
       fail(fmt::format("the row has {} cells, and needs {}", cells_.size(), needed));
+    }
     const WideTime time = time_of_row();
     read_cells();
     time_ = time;

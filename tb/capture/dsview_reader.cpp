@@ -78,8 +78,9 @@ public:
       throw InputError(
           "this DSView session has no logic channels in a form that is read. Export it as VCD or CSV");
     }
-    if (static_cast<std::uint64_t>(samples_ / 8) > max_expanded_size / sources_.size())
+    if (static_cast<std::uint64_t>(samples_ / 8) > max_expanded_size / sources_.size()) {
       throw InputError("the session expands past the limit of 16 GiB");
+    }
     sample_period = Time(static_cast<Time::rep>(time_of_sample(1, rate_)));
     for (DsviewChannel& source : sources_) source.find_edge(samples_);
   }

@@ -26,8 +26,9 @@ public:
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     std::array<std::string, 2> words{"fst2vcd", "--fstname=" + path};
     const std::array<char*, 3> arguments{words[0].data(), words[1].data(), nullptr};
-    if (posix_spawnp(&process_, arguments[0], &actions, nullptr, arguments.data(), environ) != 0)
+    if (posix_spawnp(&process_, arguments[0], &actions, nullptr, arguments.data(), environ) != 0) {
       process_ = 0;
+    }
     posix_spawn_file_actions_destroy(&actions);
   }
   ~Converter() {

@@ -60,8 +60,9 @@ std::string LineReader::read_block() {
   const int length = gzread(file_.get(), block.data(), static_cast<unsigned>(block.size()));
   int error = Z_OK;
   gzerror(file_.get(), &error);
-  if (length < 0 && error == Z_ERRNO)
+  if (length < 0 && error == Z_ERRNO) {
     throw InputError(fmt::format("cannot read it: {}", std::strerror(errno)));
+  }
   if (length < 0) throw InputError("its gzip data is damaged");
   if (size_ != 0) refuse_bomb(bytes_read_, static_cast<std::uintmax_t>(gzoffset(file_.get())));
   if (length == 0 && on_end_) std::exchange(on_end_, nullptr)();
@@ -71,8 +72,9 @@ std::string LineReader::read_block() {
 
 bool LineReader::fill() {
   const std::string block = read_block();
-  if (const char* wide = bytes_read_ == 0 ? wide_encoding_of(block) : nullptr)
+  if (const char* wide = bytes_read_ == 0 ? wide_encoding_of(block) : nullptr) {
     low_byte_ = ends_with(wide, "LE") ? 0 : 1;
+  }
   bytes_read_ += block.size();
 
   buffer_.erase(0, std::exchange(position_, 0));
@@ -88,8 +90,9 @@ bool LineReader::fill() {
 
 bool LineReader::next(std::string_view& line) {
   for (;;) {
-    if (position_ < buffer_.size() && std::exchange(after_cr_, false) && buffer_[position_] == '\n')
+    if (position_ < buffer_.size() && std::exchange(after_cr_, false) && buffer_[position_] == '\n') {
       ++position_;
+    }
     const std::string_view rest = std::string_view(buffer_).substr(position_);
     const auto* end = std::find_if(rest.begin(), rest.end(), [](char c) { return c == '\n' || c == '\r'; });
     if (end != rest.end()) {
@@ -98,8 +101,9 @@ bool LineReader::next(std::string_view& line) {
       position_ += line.size() + 1;
       break;
     }
-    if (rest.size() > max_line_length)
+    if (rest.size() > max_line_length) {
       throw InputError(fmt::format("line {} is longer than the limit of 1 MiB", line_number_ + 1));
+    }
     if (fill()) continue;
     if (buffer_.size() == position_) return false;
     line = std::string_view(buffer_).substr(std::exchange(position_, buffer_.size()));

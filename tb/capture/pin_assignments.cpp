@@ -21,8 +21,9 @@ std::vector<std::pair<ChipPin, std::string>> parse_pin_assignments(const std::st
     if (equals == std::string::npos) throw InputError(quote(item) + " is not of the form CE=NAME");
     const std::string name = upper(trim(item.substr(0, equals)));
     const auto known = std::find(names.begin(), names.end(), name);
-    if (known == names.end())
+    if (known == names.end()) {
       throw InputError("unknown pin " + quote(name) + "; the choices are " + join(names, ", "));
+    }
     const auto pin =
         name == "OSC" ? ChipPin::osc : std::min(static_cast<ChipPin>(known - names.begin()), ChipPin::reset);
     const bool repeated = std::any_of(assignments.begin(), assignments.end(),

@@ -52,8 +52,9 @@ private:
   Number take() {
     static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
     Number number{};
-    if (!file_.read(reinterpret_cast<char*>(&number), sizeof number))
+    if (!file_.read(reinterpret_cast<char*>(&number), sizeof number)) {
       throw InputError(name_ + " is cut short");
+    }
     return number;
   }
 

@@ -18,8 +18,9 @@ namespace {
 class SigrokReader : public CaptureReader {
 public:
   explicit SigrokReader(const std::string& path) : archive_(path) {
-    if (archive_.was_cut())
+    if (archive_.was_cut()) {
       warnings.emplace_back("it is cut short; the blocks of samples that are whole are used");
+    }
     find_chunks(read_metadata());
     sample_period = Time(static_cast<Time::rep>(time_of_sample(1, rate_)));
   }
@@ -68,8 +69,9 @@ private:
     if (rate_ == 0) throw InputError("the session's metadata has no samplerate");
     if (unit_ < 1 || unit_ > 32) throw InputError("the session's metadata needs a unitsize of 1 to 32");
     for (const std::size_t bit : bits_) {
-      if (bit >= 8 * unit_)
+      if (bit >= 8 * unit_) {
         throw InputError(fmt::format("probe{} does not fit the session's unitsize", bit + 1));
+      }
     }
     return stem;
   }
@@ -79,13 +81,15 @@ private:
       const std::optional<int> number = name == stem ? 1 : number_after(name, stem + "-");
       if (!number) continue;
       chunks_[*number] = name;
-      if (entry.size > max_expanded_size - declared_size_)
+      if (entry.size > max_expanded_size - declared_size_) {
         throw InputError("the session expands past the limit of 16 GiB");
+      }
       declared_size_ += entry.size;
     }
-    if (chunks_.count(1) == 0)
+    if (chunks_.count(1) == 0) {
       throw InputError(archive_.was_cut() ? "the sigrok session is cut short before its samples"
                                           : "the session has no logic samples");
+    }
   }
 
   bool refill() {
@@ -106,8 +110,9 @@ private:
   bool open_next_chunk() {
     const auto chunk = chunks_.find(++chunk_);
     if (chunk == chunks_.end()) {
-      if (chunk_ < chunks_.rbegin()->first)
+      if (chunk_ < chunks_.rbegin()->first) {
         warnings.push_back(fmt::format("block {} of its samples is missing, so it ends there", chunk_));
+      }
       return false;
     }
     if (!archive_.inflate_whole(archive_.entries().at(chunk->second), buffer_, filled_)) {

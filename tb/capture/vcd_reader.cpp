@@ -34,8 +34,9 @@ public:
       if (!text_.line_was_cut()) throw;
       ended_ = true;
     }
-    if (ended_ && text_.line_was_cut())
+    if (ended_ && text_.line_was_cut()) {
       warnings.push_back(fmt::format("it may be cut short in line {}", text_.line_number()));
+    }
     instant.at = place_in_time(std::max(began, first_time_.value_or(0)) / 1000);
     return true;
   }
@@ -127,8 +128,9 @@ private:
           variable.width == 1 ? name : fmt::format("{}[{}]", name, left + step * static_cast<int>(place)));
     }
     name_bytes_ += (name.size() + 64) * std::max<std::size_t>(variable.width, 1);
-    if (name_bytes_ > std::size_t{16} << 20U)
+    if (name_bytes_ > std::size_t{16} << 20U) {
       text_.fail("the signals' names are past the limit of 16 MiB; dump fewer signals");
+    }
   }
 
   /// False at the end of the file.
@@ -141,8 +143,9 @@ private:
       } else if (word[0] != '$') {
         read_change(word, instant);
       }
-      if (instant.changes.size() > 2 * channels.size() + 64)
+      if (instant.changes.size() > 2 * channels.size() + 64) {
         return true;  // The rest follows at the same time
+      }
     }
     return false;
   }
@@ -153,10 +156,12 @@ private:
     const std::optional<long long> whole = whole_number(digits.substr(0, point));
     const std::optional<WideTime> fraction =
         point + 1 >= digits.size() ? 0 : parse_time_cell(digits.substr(point), 0);
-    if (!whole || *whole < 0 || !fraction || *fraction > 1'000'000'000'000)
+    if (!whole || *whole < 0 || !fraction || *fraction > 1'000'000'000'000) {
       text_.fail(quote(digits) + " is not a time");
-    if (static_cast<double>(*whole) * static_cast<double>(femtoseconds_per_tick_) > 1e30)
+    }
+    if (static_cast<double>(*whole) * static_cast<double>(femtoseconds_per_tick_) > 1e30) {
       text_.fail("the time is past the limit of 1000 hours");
+    }
     const WideTime time =
         *whole * femtoseconds_per_tick_ + *fraction * femtoseconds_per_tick_ / 1'000'000'000'000;
     if (time < femtoseconds_) text_.fail(fmt::format("time runs backwards, to #{}", digits));
@@ -168,8 +173,9 @@ private:
 
   void read_change(std::string_view word, Instant& instant) {
     const bool scalar = std::string_view("01xXzZuUwWhHlL-").find(word[0]) != std::string_view::npos;
-    if (!scalar && std::string_view("bBrRsS").find(word[0]) == std::string_view::npos)
+    if (!scalar && std::string_view("bBrRsS").find(word[0]) == std::string_view::npos) {
       text_.fail(quote(word) + " is not a value change");
+    }
     const std::string value(scalar ? word.substr(0, 1) : word.substr(1));
     std::string_view code = word.substr(1);
     if ((!scalar || code.empty()) && !next_word(code)) return;

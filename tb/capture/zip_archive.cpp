@@ -93,8 +93,9 @@ std::optional<std::vector<std::pair<std::string, std::string>>> ZipArchive::sett
     const std::string& name) const {
   if (!has(name)) return std::nullopt;
   constexpr std::size_t longest = 1 << 16;
-  if (entries_.at(name).size > longest)
+  if (entries_.at(name).size > longest) {
     throw InputError("the session's metadata is past the limit of 64 KiB");
+  }
   std::string text(longest, '\0');
   text.resize(ZipReader(*this, name).read(text.data(), text.size()));
   std::vector<std::pair<std::string, std::string>> settings;

@@ -100,8 +100,9 @@ ChildOutcome outcome_of(const Child& child) {
   if (WIFSIGNALED(status)) {
     return {{}, fmt::format("crashed with signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)))};
   }
-  if (WEXITSTATUS(status) == status_hung)
+  if (WEXITSTATUS(status) == status_hung) {
     return {{}, "timed out or was interrupted while simulated time stood still"};
+  }
   std::string reply;
   read_back(child.reply.get(), [&](std::string_view piece) { reply += piece; });
   if (WEXITSTATUS(status) == 0 && !reply.empty()) return {reply, {}};

@@ -64,9 +64,10 @@ Job sampled(Job job, int number, const SimulationArguments& given) {
   job.sample_options = option("--osc", given.osc, osc_text) +
                        (part.reset.vdet ? option("--vdet", given.vdet, vdet_text) : "") +
                        option("--do-delay", given.do_delay, delay_text);
-  if (part.oscillator.external && job.board.external_clock)
+  if (part.oscillator.external && job.board.external_clock) {
     job.sample_options += option("--external-clock", given.external_clock,
                                  fmt::format("{}Hz", job.board.external_clock->value()));
+  }
   job.sample_options += fmt::format("--seed {}", job.board.seed);
   return job;
 }

@@ -109,9 +109,10 @@ std::string describe_part(const Description& part) {
 
   text += fmt::format("\nTransfers, in wire order (grade: {})\n", name_of(part.layout_grade));
   text += list_transfers(part);
-  if (part.layout_grade == Grade::inferred)
+  if (part.layout_grade == Grade::inferred) {
     text += "\nThe bits' positions are not documented, and may differ from the silicon.\n" +
             part.how_to_correct() + "\n";
+  }
   text += "\nFacts; docs/fidelity.md has those that all parts share\n";
   for (const Fact& fact : part.facts) row(name_of(fact.grade), fact.text);
   return text;
@@ -138,8 +139,9 @@ int chips_command(const std::string& chip, const std::string& json) {
   const std::string text = chip.empty() ? list_parts_as_json() : load_part(chip).to_json();
   std::error_code ignored;
   if (json != "-" && std::filesystem::file_size(json, ignored) == text.size() &&
-      read_file(json, text.size()) == text)
+      read_file(json, text.size()) == text) {
     return exit_passed;
+  }
   OutputGuard().check(json);
   write_file(json, text);
   return exit_passed;

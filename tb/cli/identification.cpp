@@ -11,12 +11,15 @@ namespace ccbsim {
 
 CaptureOptions capture_options(const ReplayArguments& arguments) {
   CaptureOptions options;
-  if (!arguments.sample_rate.empty())
+  if (!arguments.sample_rate.empty()) {
     options.sample_rate = parse_option("--sample-rate", arguments.sample_rate, parse_frequency);
-  if (!arguments.threshold.empty())
+  }
+  if (!arguments.threshold.empty()) {
     options.threshold = parse_option("--threshold", arguments.threshold, parse_volts);
-  if (!arguments.hysteresis.empty())
+  }
+  if (!arguments.hysteresis.empty()) {
     options.hysteresis = parse_option("--hysteresis", arguments.hysteresis, parse_volts);
+  }
   return options;
 }
 

@@ -65,8 +65,9 @@ std::string as_text(const Identification& what, const TransferCount& transfers,
 /// Saves it if `path` is given. Returns what to tell the user.
 std::string offer_draft(const std::optional<std::string>& draft, const std::string& path) {
   if (path.empty()) return draft ? "A first description, which --describe FILE saves:\n\n" + *draft : "";
-  if (!draft)
+  if (!draft) {
     return "Nothing is written to " + printable(path) + ", for there is no unknown part to describe.\n";
+  }
   write_file(path, *draft);
   return "A first description is in " + printable(path) + "\n";
 }
@@ -91,8 +92,9 @@ int identify_command(const IdentifyArguments& given, const ReplayArguments& capt
       const std::unique_ptr<CaptureReader> reader = open_capture(path, options);
       what.recording = record_capture(*reader);
       what.found = find_wires(what.recording, all_built_in_parts(), {}, hinted_channels(*reader, {}));
-      if (what.found)
+      if (what.found) {
         transfers = count_transfers(*open_capture(path, options), what.found->map, what.found->mistakes);
+      }
     });
   }
 
@@ -108,8 +110,9 @@ int identify_command(const IdentifyArguments& given, const ReplayArguments& capt
   }
   Json json = as_json(what, transfers, causes);
   if (draft) json["description"] = Json::parse(*draft);
-  if (!given.json.empty())
+  if (!given.json.empty()) {
     write_file(given.json, json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+  }
   return what.found ? exit_passed : exit_failed;
 }
 

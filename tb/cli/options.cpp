@@ -81,8 +81,9 @@ void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
 void add_live_options(CLI::App& command, SimulationArguments& arguments) {
   const auto take_port = [&arguments](const std::string& text) {
     const std::optional<long long> port = text.empty() ? 0 : whole_number(text);
-    if (!port || *port < 0 || *port > 65535)
+    if (!port || *port < 0 || *port > 65535) {
       throw InputError("--live: " + quote(text) + " is not a port from 0 to 65535; put files before --live");
+    }
     arguments.live = static_cast<int>(*port);
   };
   command

@@ -74,16 +74,19 @@ std::optional<std::string> kind_of_work(const std::string& path) {
                        [&](std::string_view ending) { return ends_with(lower(path), ending); });
   };
   if (starts_with(head, "\177elf") || has(":00000001ff") ||
-      named({".hex", ".elf", ".c", ".h", ".cpp", ".ino"}))
+      named({".hex", ".elf", ".c", ".h", ".cpp", ".ino"})) {
     return "firmware";
+  }
   if (has("\"steps\"") || has("\"chip\"")) return "a scenario";
-  if (has("\"pins\"") || has("\"digits\"") || has("\"icons\"") || has("\"characters\""))
+  if (has("\"pins\"") || has("\"digits\"") || has("\"icons\"") || has("\"characters\"")) {
     return "a description";
+  }
   if (has("startfont")) return "a font";
   if (named({".fst"})) return has("ccbsim") ? std::nullopt : std::optional("a capture");
   if (named({".sr", ".sal", ".logicdata", ".dsl", ".csv", ".gz"}) || starts_with(head, "<saleae>") ||
-      opens_as_capture(path))
+      opens_as_capture(path)) {
     return "a capture";
+  }
   return std::nullopt;
 }
 
@@ -119,8 +122,9 @@ void OutputGuard::check(const std::string& output) const {
 void OutputGuard::claim(const std::string& output) {
   check(output);
   if (output != "-" && is_stream(output)) return;
-  if (!claimed_.insert(output == "-" ? output : try_opening(output)).second)
+  if (!claimed_.insert(output == "-" ? output : try_opening(output)).second) {
     throw refusal(output, "two outputs would go there");
+  }
 }
 
 }  // namespace ccbsim

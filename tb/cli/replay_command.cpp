@@ -43,8 +43,9 @@ PreparedCapture prepare(const std::string& path, const std::vector<std::pair<Chi
   const ChannelMap named = named_channels(*reader, pins, survey);
   capture.map = hinted_channels(*reader, named);
   if (!part || !named.has_bus()) capture.found = search(*reader, named, capture.map, part);
-  if (capture.found && !named.has_bus() && (!capture.found->parts.empty() || !capture.map.has_bus()))
+  if (capture.found && !named.has_bus() && (!capture.found->parts.empty() || !capture.map.has_bus())) {
     capture.map = capture.found->map;
+  }
   require_bus_channels(*reader, capture.map, survey);
   std::vector<std::string> names;
   for (const auto& [name, pin] : bus_pins) {

@@ -26,8 +26,9 @@ std::vector<std::string> scenarios_in(const fs::path& folder) {
     }
   }
   if (error) throw InputError(fmt::format("cannot read {}: {}", printable(folder.string()), error.message()));
-  if (files.empty())
+  if (files.empty()) {
     throw InputError(fmt::format("{} holds no scenario (*.json)", printable(folder.string())));
+  }
   std::sort(files.begin(), files.end());
   return files;
 }

@@ -31,8 +31,9 @@ void apply_options(const SimulationArguments& given, const Part& part, BoardOpti
   if (!given.vdd.empty()) board.vdd = parse_option("--vdd", given.vdd, parse_volts);
   if (!given.vdet.empty()) board.vdet = parse_option("--vdet", given.vdet, parse_volts);
   if (!given.do_delay.empty()) board.do_delay = parse_option("--do-delay", given.do_delay, parse_time);
-  if (!given.external_clock.empty())
+  if (!given.external_clock.empty()) {
     board.external_clock = parse_option("--external-clock", given.external_clock, parse_frequency);
+  }
   if (given.vlcd.empty()) return;
   if (!part.description().supply.vlcd) {
     throw InputError(
@@ -54,16 +55,18 @@ void tag_jobs(std::vector<Job>& jobs, bool several_scenarios) {
   std::map<std::string, int> copies;
   for (Job& job : jobs) {
     std::string stem = job.sample != 0 ? fmt::format("sample{}", job.sample) : job.corner;
-    if (several_scenarios)
+    if (several_scenarios) {
       stem.insert(0, fs::path(job.scenario->file).stem().string() + (stem.empty() ? "" : "."));
+    }
     job.tag = stem;
     while (!taken.insert(job.tag).second) job.tag = fmt::format("{}-{}", stem, 1 + ++copies[stem]);
   }
 }
 
 void check_outputs(const SimulationArguments& given, const std::vector<Job>& jobs) {
-  if (given.vcd == "-" || given.png == "-" || given.html == "-" || given.record == "-")
+  if (given.vcd == "-" || given.png == "-" || given.html == "-" || given.record == "-") {
     throw InputError("--vcd, --png, --html and --record need the name of a file");
+  }
   OutputGuard guard;
   if (!given.baseline.empty()) guard.protect(given.baseline);
   std::vector<std::string> outputs{given.json, given.junit, given.record};
@@ -126,8 +129,9 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
   if (!given.timeout.empty()) limits.timeout = parse_option("--timeout", given.timeout, parse_time);
 
   constexpr std::size_t most_runs = 1'000'000;
-  if (scenarios.size() * given.samples > most_runs)
+  if (scenarios.size() * given.samples > most_runs) {
     throw InputError("--samples: that passes the limit of 1000000 runs");
+  }
   const Shard shard(given.shard);
   std::size_t places = 0;
   for (const Scenario& scenario : scenarios) {
@@ -141,8 +145,9 @@ RunPlan::RunPlan(const std::vector<Scenario>& scenarios, const SimulationArgumen
     for (const Job& job : on_each_chip({&scenario, scenario.board, {}, {}}, given))
       elsewhere.push_back(job.name());
   }
-  if (given.live && jobs.size() != 1)
+  if (given.live && jobs.size() != 1) {
     throw InputError("--live shows one run: give it one scenario, on one chip");
+  }
   if (places > 1) tag_jobs(jobs, scenarios.size() > 1);
   check_outputs(given, jobs);
 }

@@ -66,8 +66,9 @@ RunResult RunSession::simulate() {
   result.later_pictures = later_pictures_;
   if (later_pictures_.count != 0) result.capped.emplace_back("pictures");
   if (rig.tracer) rig.tracer->close();
-  if (simulated_now() < plan_.trace.from)
+  if (simulated_now() < plan_.trace.from) {
     result.remarks.emplace_back("the run ended before --trace-from, so the trace is empty");
+  }
   job_.name_chip(result);
   const SimulationArguments& arguments = plan_.arguments;
   if (!arguments.png.empty()) run.bench.save_png(result.display, job_.own_file(arguments.png));
@@ -93,8 +94,9 @@ void RunSession::attach_outputs(Rig& rig, std::optional<ReportRecorder>& report)
       print_uart_lines(transfer.end);
     };
   }
-  if (plan_.keeps_pictures || report_ != nullptr)
+  if (plan_.keeps_pictures || report_ != nullptr) {
     rig.board.panel.on_picture = [this](Time since, const Picture& picture) { on_picture(since, picture); };
+  }
   if (plan_.jobs.size() == 1) rig.host->on_uart_byte = [this, &rig](char byte) { on_uart_byte(rig, byte); };
 }
 
@@ -115,8 +117,9 @@ void RunSession::on_heartbeat(const Rig& rig) {
   if (rig.tracer) rig.tracer->check();
   if (live_ != nullptr) live_->on_heartbeat();
   const std::optional<std::string> reason = stop_request();
-  if (reason && !(live_ != nullptr && live_->is_in_users_hands() && accept_interrupt()))
+  if (reason && !(live_ != nullptr && live_->is_in_users_hands() && accept_interrupt())) {
     throw RunCutShort("the run " + *reason);
+  }
 
   progress_.update([&] {
     const std::optional<double> done = rig.host->progress();
@@ -138,8 +141,9 @@ void RunSession::end_uart_line(Rig& rig) {
   if (uart_line_.empty()) return;
   rig.board.panel.flush_picture();
   uart_lines_.emplace_back(simulated_now(), std::exchange(uart_line_, {}));
-  if (!plan_.arguments.log || !rig.board.bus.ce.read() || uart_lines_.size() > most_waiting)
+  if (!plan_.arguments.log || !rig.board.bus.ce.read() || uart_lines_.size() > most_waiting) {
     print_uart_lines(simulated_now());
+  }
 }
 
 void RunSession::print_uart_lines(Time until) {

@@ -16,8 +16,9 @@ public:
     const std::vector<std::string> parts = split(text, "/ ");
     which_ = parts.size() == 2 ? number_after(parts[0], "").value_or(0) : 0;
     of_ = parts.size() == 2 ? number_after(parts[1], "").value_or(0) : 0;
-    if (which_ < 1 || which_ > of_)
+    if (which_ < 1 || which_ > of_) {
       throw InputError(fmt::format("--shard: {} is not K/N with K from 1 to N", quote(text)));
+    }
   }
 
   /// `place` counts from 0.

@@ -44,8 +44,9 @@ int simulate(const std::vector<Scenario>& scenarios, const SimulationArguments& 
   const Tolerance tolerance =
       parse_option("--tolerance", arguments.tolerance.empty() ? "0" : arguments.tolerance, Tolerance::parse);
   std::optional<Baseline> baseline;
-  if (!arguments.baseline.empty())
+  if (!arguments.baseline.empty()) {
     parse_option("--baseline", arguments.baseline, [&](const std::string& path) { baseline.emplace(path); });
+  }
   if (baseline && baseline->has_pictures()) plan.keeps_pictures = true;
   const bool colour = wants_colour(plan.text);
   ProgressLine progress(plan.limits.at_once > 1);

@@ -21,23 +21,26 @@ std::optional<std::string> why_held_back(const Board& board, const ChipStatus& c
     return fmt::format("{} is {}", part.reset.pin_name(),
                        board.reset_pin_floats ? "undriven, which counts as low" : "low");
   }
-  if (chip.clock_stalled)
+  if (chip.clock_stalled) {
     return chip.culprit(&Settings::external_clock).as_set + ", and the external clock has stopped";
+  }
   return std::nullopt;
 }
 
 std::string why_dark(const Board& board, const ChipStatus& chip) {
   if (const auto reason = why_held_back(board, chip)) return *reason;
   if (chip.display_awaits) return *chip.display_awaits;
-  if (chip.settings.sleep)
+  if (chip.settings.sleep) {
     return fmt::format("the chip is asleep ({})", chip.culprit(&Settings::sleep).as_set);
+  }
   const auto blanks = [](const Settings& settings) { return settings.drive != Drive::showing; };
   if (blanks(chip.settings)) return chip.culprit(blanks).as_set + " turns all segments off";
   if (chip.why_blank) return *chip.why_blank;
   if (chip.dots == DotImage{}) return "the display data lights no dot";
   const LcdWaveform& pins = board.lcd.read();
-  if (pins.high.value - pins.low.value < 1.5)
+  if (pins.high.value - pins.low.value < 1.5) {
     return fmt::format("the drive is only {}", to_string(Volts{pins.high.value - pins.low.value}));
+  }
   return "the run ended before a whole frame had shown the data";
 }
 
@@ -75,10 +78,12 @@ std::optional<std::string> why_no_request(const Board& board, const ChipStatus& 
     return fmt::format("the pin of KS{} is set to its other function ({})", line + 1,
                        chip.culprit(takes_pin).as_set);
   }
-  if (!bit(chip.keys.standby_lines, line))
+  if (!bit(chip.keys.standby_lines, line)) {
     return fmt::format("{} holds KS{} low", what_holds_low(chip, line), line + 1);
-  if (chip.scanning)
+  }
+  if (chip.scanning) {
     return fmt::format("the run ended before the {}T of its scan did", part.keys.request_after.count);
+  }
   if (!chip.request) return std::nullopt;
   if ((*chip.request >> key & 1U) == 0) return "an earlier request is still waiting to be read";
   if (board.bus.ce.read()) return "CE is high, and DO shows a request only while it is low";
@@ -106,8 +111,9 @@ std::vector<std::string> diagnose(const Rig& rig, const Picture& display) {
     const auto reason = std::count(read.begin(), read.end(), key) != 0
                             ? std::nullopt
                             : why_no_request(board, chip, parse_key(key, board.part()));
-    if (reason)
+    if (reason) {
       hints.push_back(fmt::format("{} is held but has raised no request, because {}", key, *reason));
+    }
   }
 
   const auto is_init_order = [](const Finding& finding) { return finding.rule == Rule::init_order; };

@@ -11,10 +11,12 @@ std::vector<Cause> causes_in_traffic(const Rig& rig, bool timing_broken) {
   const Part& part = rig.board.chip.part();
   const WiredRecording bus = rig.recorder.bus_history.recording(rig.board.options.edge_uncertainty);
   std::vector<Cause> causes = find_bus_causes(bus, part, timing_broken);
-  if (!causes.empty() || fit_of(part.description(), decode_frames(bus.recording, bus.map, {})).fits())
+  if (!causes.empty() || fit_of(part.description(), decode_frames(bus.recording, bus.map, {})).fits()) {
     return causes;
-  if (const std::optional<Cause> wiring = find_wiring_cause(rig.host->survey().value_or(bus), part))
+  }
+  if (const std::optional<Cause> wiring = find_wiring_cause(rig.host->survey().value_or(bus), part)) {
     causes.push_back(*wiring);
+  }
   return causes;
 }
 

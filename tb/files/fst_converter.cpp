@@ -50,8 +50,9 @@ void FstConverter::finish() const {
   // vcd2fst does not notice a full disk, but its file then lacks the header's length, 329, in bytes 7 and 8.
   std::array<char, 9> start{};
   std::ifstream(path_, std::ios::binary).read(start.data(), start.size());
-  if (status != 0 || start[7] != 0x01 || start[8] != 0x49)
+  if (status != 0 || start[7] != 0x01 || start[8] != 0x49) {
     throw InputError("cannot write " + printable(path_) + ": vcd2fst failed");
+  }
 }
 
 }  // namespace ccbsim

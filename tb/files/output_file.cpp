@@ -40,8 +40,9 @@ void OutputFile::check() const {
 
 void OutputFile::close() {
   std::FILE* file = std::exchange(file_, nullptr);
-  if (file != nullptr && (file == stdout ? std::fflush(file) : std::fclose(file)) != 0 && error_ == 0)
+  if (file != nullptr && (file == stdout ? std::fflush(file) : std::fclose(file)) != 0 && error_ == 0) {
     error_ = errno;
+  }
   if (file != nullptr && converter_) converter_->finish();
   check();
 }

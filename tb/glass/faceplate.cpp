@@ -68,8 +68,9 @@ private:
 
   // NOLINTNEXTLINE(misc-no-recursion): max_nesting bounds it
   json convert(const pugi::xml_node& element, int depth) {
-    if (depth > max_nesting)
+    if (depth > max_nesting) {
       throw InputError(at(element.offset_debug()) + "groups are nested more than 64 deep");
+    }
     const std::string tag = tag_of(element);
     json node = json::array({tag, attributes_of(element)});
     const int roles_before = dots_ + keys_;
@@ -96,8 +97,9 @@ private:
     json kept = json::object();
     for (const pugi::xml_attribute& attribute : element.attributes()) {
       const std::string value = entities_.expand(attribute.value());
-      if (const std::string name = harmless_attribute(attribute.name(), value); !name.empty())
+      if (const std::string name = harmless_attribute(attribute.name(), value); !name.empty()) {
         kept[name] = value;
+      }
     }
     return kept;
   }
@@ -151,8 +153,9 @@ private:
 std::string read_faceplate(const std::string& path, const GlassArtwork& artwork, const Description& part) {
   std::string tree;
   use_text_file(path, [&](const std::string& text) {
-    if (text.size() > max_drawing_size)
+    if (text.size() > max_drawing_size) {
       throw InputError(printable(path) + " passes the limit of 2 MiB for a drawing");
+    }
     tree = FaceplateReader(path, text, artwork, part)
                .read()
                .dump(-1, ' ', false, json::error_handler_t::replace);

@@ -109,8 +109,9 @@ std::vector<DotAddress> GlassArtwork::dots_for(const std::string& text) const {
   std::u32string rest = decode_utf8(text);
   std::vector<DotAddress> dots;
   for (std::size_t place = 0; !rest.empty(); ++place) {
-    if (place == digits.size())
+    if (place == digits.size()) {
       throw InputError(fmt::format("{} is too long for the glass's {} digits", quote(text), place));
+    }
     const Digit& digit = digits[place];
     const auto shape =
         std::find_if(digit.shapes.begin(), digit.shapes.end(), [&](const CharacterShape& each) {
@@ -120,8 +121,9 @@ std::vector<DotAddress> GlassArtwork::dots_for(const std::string& text) const {
           return each.character == rest[0] && (each.strokes & ~digit.fitted) == 0 &&
                  std::none_of(digit.wires.begin(), digit.wires.end(), cuts_a_wire);
         });
-    if (shape == digit.shapes.end())
+    if (shape == digit.shapes.end()) {
       throw InputError(fmt::format("digit {} cannot show {}", place + 1, quote(encode_utf8(rest[0]))));
+    }
     Strokes strokes = shape->strokes;
     rest.erase(0, 1);
     for (const Strokes mark : {decimal_point_stroke, colon_stroke}) {

@@ -49,8 +49,9 @@ public:
       const Glyph glyph = font.glyph(font.code_of(character).value_or('?')).value_or(0);
       for (int place = 0; place < 7 * glyph_columns; ++place) {
         const std::div_t cell = std::div(place, glyph_columns);
-        if ((glyph >> place & 1U) != 0)
+        if ((glyph >> place & 1U) != 0) {
           add_box({corner.x + x + cell.rem * pixel, corner.y + cell.quot * pixel}, pixel, pixel, dot);
+        }
       }
       x += (glyph_columns + 1) * pixel;
     }
@@ -89,8 +90,9 @@ void add_grid(Sheet& sheet, int segments, int commons) {
     for (int segment = 1; segment <= segments; ++segment) {
       const double x = corner.x + (segment - 1) * pitch;
       sheet.add_box({x, y}, pitch - 2, pitch - 2, DotAddress{common, segment});
-      if (common == 1 && (segment == 1 || segment % 5 == 0))
+      if (common == 1 && (segment == 1 || segment % 5 == 0)) {
         sheet.add_text({x, margin}, "S" + std::to_string(segment), 2, std::nullopt);
+      }
     }
   }
 }

@@ -99,8 +99,9 @@ void ShapeNames::check_decoration(const std::string& written) const {
   const std::string name = unescaped(written);
   const char* const advice = " (if the shape is only decoration, begin its name with _)";
   if (same_name(name, "glass")) throw InputError(R"(the "glass" must be a rectangle)" + std::string(advice));
-  if (std::string_view rest = name; take_numbered(rest, "key"))
+  if (std::string_view rest = name; take_numbered(rest, "key")) {
     throw InputError(quote(name) + " is no key; keys are KD1, KD2 and so on" + advice);
+  }
   const bool is_capitals = name == upper(name) && name != lower(name) && name.find('_') == std::string::npos;
   const bool is_misspelt =
       name.size() > 3 && name[0] != '_' && name.find_first_of(digits) == std::string::npos &&
@@ -111,8 +112,9 @@ void ShapeNames::check_decoration(const std::string& written) const {
 }
 
 DotAddress ShapeNames::segment_of(int digit, const std::string& segment) const {
-  if (digit < 1 || digit > static_cast<int>(artwork_.digits.size()))
+  if (digit < 1 || digit > static_cast<int>(artwork_.digits.size())) {
     throw InputError(fmt::format("there is no digit {}; the glass has {}", digit, artwork_.digits.size()));
+  }
   const Strokes strokes = parse_strokes(segment);
   for (const GlassArtwork::Digit::Wire& wire : artwork_.digits[digit - 1].wires) {
     if ((wire.strokes & strokes) == strokes) return wire.dot;

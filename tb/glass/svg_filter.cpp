@@ -82,8 +82,9 @@ std::string Entities::expand(std::string_view text) {
       result += c;
     } else {
       expanded_ += entity->second.size();
-      if (expanded_ > most_expanded)
+      if (expanded_ > most_expanded) {
         throw InputError("the drawing's entities expand past the limit of 8 MiB");
+      }
       result.replace(name_at - 1, std::string::npos, entity->second);
     }
     if (c == '&') name_at = result.size();

@@ -5,13 +5,15 @@
 namespace ccbsim {
 
 void HostAbilities::require_transfers() const {
-  if (!makes_transfers_on_request)
+  if (!makes_transfers_on_request) {
     throw InputError(std::string(name) + " owns the bus, so nothing else can drive it");
+  }
 }
 
 void HostAbilities::require_firmware() const {
-  if (!runs_firmware)
+  if (!runs_firmware) {
     throw InputError("this needs firmware, as under `ccbsim cosim`, and no firmware is loaded");
+  }
 }
 
 void Host::write(std::uint8_t /*address*/, const Bits& /*data*/) { abilities().require_transfers(); }

@@ -90,8 +90,9 @@ void Microcontroller::drive_pin(const std::string& name, const PinDrive& drive) 
 
 void Microcontroller::type(std::string_view text) {
   constexpr std::size_t most_waiting = 1 << 20;
-  if (typed_.size() + text.size() > most_waiting)
+  if (typed_.size() + text.size() > most_waiting) {
     throw InputError("more than 1 MiB of typed text would be waiting");
+  }
   typed_.insert(typed_.end(), text.begin(), text.end());
   outside_changed_.notify(sc_core::SC_ZERO_TIME);
 }

@@ -157,8 +157,9 @@ void Kernel::advance(Time length) {
 }
 
 void Kernel::run_until(Time deadline, const sc_core::sc_event* wake) {
-  if (deadline > max_simulated_time)
+  if (deadline > max_simulated_time) {
     throw InputError("the run would pass the limit of 1000 hours of simulated time");
+  }
   settle();
   beat();
   waker_->arm(wake);

@@ -70,8 +70,9 @@ struct HttpServer::Site {
     if (method != "GET" && method != "POST") return refuse(405, "Only GET and POST are served.\n");
     std::string body(max_body + 1, '\0');
     const bool may_fit = info.content_length <= static_cast<long long>(max_body);
-    if (may_fit)
+    if (may_fit) {
       body.resize(method == "POST" ? std::max(0, mg_read(connection, body.data(), body.size())) : 0);
+    }
     if (body.size() > max_body) return refuse(413, "The request passes the limit of 4096 bytes.\n");
     return handler({method == "POST", path.substr(root.size()),
                     info.query_string != nullptr ? info.query_string : "", body});
@@ -111,9 +112,10 @@ HttpServer::HttpServer(int port, Handler handler) : site_(std::make_shared<Site>
   mg_init_library(0);
   site_->context = mg_start(&callbacks, site_.get(), options.data());
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  if (site_->context == nullptr)
+  if (site_->context == nullptr) {
     throw InputError(
         fmt::format("--live: cannot listen on {}; leave out the port to take a free one", listen));
+  }
 }
 
 HttpServer::~HttpServer() {

@@ -156,8 +156,9 @@ void LivePanel::expect_this_picture() {
   const Picture picture = run_.bench.watch();  // As the expectation will
   Json expected = Json::object();
   if (picture.text) expected["text"] = *picture.text;
-  if (scenario_.board.glass && !scenario_.board.glass->artwork().icons.empty())
+  if (scenario_.board.glass && !scenario_.board.glass->artwork().icons.empty()) {
     expected["icons"] = picture.icons;
+  }
   expected["lit"] = picture.lit();  // Text says nothing of dots that make no character
   run_.note_checked();
   if (recording_) recording_->add(at, {{"expect", expected}});
@@ -181,16 +182,19 @@ void LivePanel::reload_if_rebuilt() {
   next_image_look_ = Pacer::Clock::now() + 300ms;
   // Not while the linker is still writing it.
   const std::filesystem::file_time_type written = written_at(host.image_path());
-  if (std::exchange(image_seen_, written) != written || written == image_loaded_ || written == written_at(""))
+  if (std::exchange(image_seen_, written) != written || written == image_loaded_ ||
+      written == written_at("")) {
     return;
+  }
   image_loaded_ = written;
   wait_for_whole_millisecond();
   wait_for_idle_bus();
   run_.bench.rig().kernel.settle();
   host.reload();
-  if (recording_)
+  if (recording_) {
     recording_->add(run_.bench.now(),
                     {{"reset_mcu", Json::object()}, {"comment", "the image was rebuilt here"}});
+  }
   tell("the rebuilt image is running");
 }
 
@@ -226,8 +230,9 @@ void LivePanel::play(std::optional<Time> end) {
 }
 
 void LivePanel::finish(const RunResult& result) {
-  if (recording_ && in_users_hands_)
+  if (recording_ && in_users_hands_) {
     recording_->end(std::chrono::ceil<std::chrono::milliseconds>(result.simulated));
+  }
   if (!result.error.empty()) tell(result.error);
   mailbox_->publish({{"verdict", result.passed ? "PASS" : "FAIL"}, {"findings", panel_findings(result)}});
   if (mailbox_->has_viewer()) std::this_thread::sleep_for(100ms);  // For the page to hear of it

@@ -15,8 +15,9 @@ HttpReply Mailbox::answer(const HttpRequest& request) {
   if (!request.is_post && request.path == "state") return news_after(whole_number(request.query).value_or(0));
   if (!request.is_post || request.path != "command") return {404, "text/plain", "There is no such page.\n"};
   const std::lock_guard lock(mutex_);
-  if (commands_.size() == max_commands)
+  if (commands_.size() == max_commands) {
     return {503, "text/plain", "The simulation is not taking commands.\n"};
+  }
   commands_.push_back(request.body);
   commanded_.notify_one();
   return {};

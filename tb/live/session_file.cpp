@@ -36,15 +36,17 @@ Ordered starting_point(const Scenario& scenario, const BoardOptions& board, cons
   root.erase("$schema");
   const auto from_there = [&](const std::string& path) { return fs::proximate(path, folder).string(); };
   const auto move_path = [&](Ordered& object, const char* key) {
-    if (object.contains(key) && object[key].is_string())
+    if (object.contains(key) && object[key].is_string()) {
       object[key] = from_there(resolve_path(object[key], fs::path(scenario.file).parent_path()));
+    }
   };
   const std::optional<std::string>& description = scenario.part.description().file;
   root["chip"] = description ? from_there(*description) : scenario.part.name();
   move_path(root, "font");
   move_path(root, "glass");
-  if (root.contains("glass") && root["glass"].is_object())
+  if (root.contains("glass") && root["glass"].is_object()) {
     move_path(root["glass"] = with_lower_case_keys(root["glass"]), "drawing");
+  }
 
   Ordered settings = with_lower_case_keys(root.value("board", Ordered::object()));
   if (board.osc) settings["osc"] = fmt::format("{}Hz", board.osc->value());
@@ -52,8 +54,9 @@ Ordered starting_point(const Scenario& scenario, const BoardOptions& board, cons
   if (board.vdd) settings["vdd"] = fmt::format("{}V", board.vdd->value);
   if (board.vlcd_is_stated) settings["vlcd"] = fmt::format("{}V", board.vlcd.value);
   if (board.vdet) settings["vdet"] = fmt::format("{}V", board.vdet->value);
-  if (board.do_delay != scenario.board.do_delay)
+  if (board.do_delay != scenario.board.do_delay) {
     settings["do_delay"] = fmt::format("{}ns", seconds(board.do_delay) * 1e9);
+  }
   if (!settings.empty()) root["board"] = settings;
 
   return root;
@@ -82,8 +85,9 @@ void SessionFile::add(Time at, const Ordered& step) {
 }
 
 void SessionFile::end(Time at) {
-  if (std::exchange(reached_, at) != at)
+  if (std::exchange(reached_, at) != at) {
     append({{"until", fmt::format("{}ms", at / std::chrono::milliseconds(1))}});
+  }
 }
 
 void SessionFile::append(const Ordered& step) {
@@ -94,8 +98,9 @@ void SessionFile::append(const Ordered& step) {
 void SessionFile::write_tail() {
   const std::ofstream::pos_type before_tail = file_.tellp();
   file_ << "\n  ]\n}\n" << std::flush;
-  if (!file_.seekp(before_tail))
+  if (!file_.seekp(before_tail)) {
     throw InputError(fmt::format("cannot write {}: {}", printable(path_), std::strerror(errno)));
+  }
 }
 
 }  // namespace ccbsim

@@ -42,8 +42,9 @@ Json past_cap_json(const RunResult& result) {
   Json json = Json::object();
   for (const auto& [list, digest] :
        {std::pair{"key_reads", result.later_key_reads}, {"pictures", result.later_pictures}}) {
-    if (digest.count != 0)
+    if (digest.count != 0) {
       json[list] = {{"count", digest.count}, {"digest", fmt::format("{:016x}", digest.hash)}};
+    }
   }
   for (const LaterMeasurements& later : result.later_measurements) {
     Measurement mean = later.most;
@@ -71,8 +72,9 @@ std::string run_json(const RunResult& result) {
               {"reads", result.transfers.reads},
               {"other", result.transfers.other}}}};
   json["key_reads"] = array_of(result.key_reads, [](const KeyRead& read) {
-    if (!read.answered)
+    if (!read.answered) {
       return Json{{"at_s", seconds(read.at)}, {"keys", Json::array()}, {"sleep", false}, {"answered", false}};
+    }
     return Json{{"at_s", seconds(read.at)}, {"keys", read.keys}, {"sleep", read.sleep}};
   });
   json["findings"] = array_of(result.findings, [](const JudgedFinding& finding) {

@@ -193,8 +193,9 @@ Tolerance Tolerance::parse(std::string_view text) {
   if (!ends_with(plain, "%")) return {parse_span(plain)};
   char* end = nullptr;
   const double percent = std::strtod(plain.c_str(), &end);
-  if (end == plain.c_str() || trim(end) != "%" || !(percent >= 0 && percent <= 1000))
+  if (end == plain.c_str() || trim(end) != "%" || !(percent >= 0 && percent <= 1000)) {
     throw InputError(quote(text) + " is not a percentage from 0 to 1000");
+  }
   return {{}, percent / 100};
 }
 

@@ -73,9 +73,10 @@ std::string summarise(const RunResult& result, bool draw, bool with_details, boo
   std::string text = draw ? draw_picture(result.display, result.part, result.glass, colour) : "";
   if (draw && result.display.text) text += "text " + quote(*result.display.text) + "\n";
   if (with_details) text += list_measurements(result) + list_key_reads(result);
-  if (result.do_mismatches)
+  if (result.do_mismatches) {
     text += fmt::format("the model's DO differs from the captured one in {}\n",
                         counted(*result.do_mismatches, "key or SA bit"));
+  }
   for (const std::string& remark : result.remarks) text += printable(remark) + "\n";
   for (const JudgedFinding& finding : result.findings) {
     text += paint((finding.accepted ? "accepted " : "") + describe(finding), ink_for(finding), colour) + "\n";

@@ -66,10 +66,12 @@ std::string first_few(std::vector<std::string> names) {
 void compare_lit(const std::vector<std::string>& expected, const std::vector<std::string>& seen,
                  Mismatches& mismatches) {
   std::vector<std::string> wrong;
-  if (const auto dark = missing_from(seen, expected); !dark.empty())
+  if (const auto dark = missing_from(seen, expected); !dark.empty()) {
     wrong.push_back("dark " + first_few(dark));
-  if (const auto extra = missing_from(expected, seen); !extra.empty())
+  }
+  if (const auto extra = missing_from(expected, seen); !extra.empty()) {
     wrong.push_back("also lit " + first_few(extra));
+  }
   if (!wrong.empty()) mismatches.emplace_back("lit " + first_few(expected), join(wrong, " and "));
 }
 
@@ -125,8 +127,9 @@ TimedAction read_glass(const JsonNode& node, const StepContext& context) {
   node.allow_only({"text", "lit", "icons", "within", "label"});
   ExpectedPicture expected{context.board.glass};
   if (const JsonNode* text = node.find("text")) {
-    if (!context.part.dot_matrix && !expected.has_segment_digits())
+    if (!context.part.dot_matrix && !expected.has_segment_digits()) {
       text->fail(R"(a segment part shows text only on the digits of a "glass")");
+    }
     expected.text = text->text();
   }
   if (const JsonNode* icons = node.find("icons")) {
@@ -161,10 +164,12 @@ TimedAction read_key_data(const JsonNode& node, const StepContext& context) {
   const auto compare = [=](const std::optional<KeyRead>& read) {
     if (!read) return Mismatches{{keys ? "keys " + list_text(*keys) : "a key read", "no key read so far"}};
     Mismatches mismatches;
-    if (keys && read->keys != *keys)
+    if (keys && read->keys != *keys) {
       mismatches.emplace_back("keys " + list_text(*keys), list_text(read->keys));
-    if (sleep && read->sleep != *sleep)
+    }
+    if (sleep && read->sleep != *sleep) {
       mismatches.emplace_back(fmt::format("sleep {}", *sleep), fmt::format("{}", read->sleep));
+    }
     return mismatches;
   };
   return measured(node, "read after", [compare, patience = read_patience(node, context)](Run& run) {

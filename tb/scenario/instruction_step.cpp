@@ -10,9 +10,10 @@ namespace {
 /// A number, true or false, "all", hexadecimal ("0x1F", "1FH"), or each bit in wire order as the datasheet's
 /// tables show them ("0 1 1").
 std::uint64_t read_field_value(const JsonNode& node, std::size_t width) {
-  if (node.is_number())
+  if (node.is_number()) {
     return static_cast<std::uint64_t>(
         node.integer(0, (std::int64_t{1} << std::min<std::size_t>(width, 52)) - 1));
+  }
   if (!node.is_text()) return node.boolean() ? 1 : 0;
   const std::string text = lower(join(split(node.text()), ""));
   if (text == "all") return all_ones;

@@ -19,8 +19,9 @@ TimedAction read_edge(const JsonNode& node, const std::string& pin, const StepCo
   if (window.items().size() != 2) window.fail("expected [from, to]");
   const Span from = context.read_span(window.items()[0]);
   const Span to = context.read_span(window.items()[1]);
-  if (to.at(context.oscillator()) < from.at(context.oscillator()))
+  if (to.at(context.oscillator()) < from.at(context.oscillator())) {
     window.fail("the window ends before it begins");
+  }
 
   return {[=, label = label_of(node)](Run& run) {
             PinProbe& probe = run.bench.rig().probe;
@@ -47,8 +48,9 @@ TimedAction read_hold(const JsonNode& node, const std::string& pin, const StepCo
             const Time start = run.bench.now();
             const Time end = start + run.bench.time_of(length);
             if (!probe.run_until(
-                    pin, [&](const PinLevel& level) { return level.logic != high; }, end))
+                    pin, [&](const PinLevel& level) { return level.logic != high; }, end)) {
               return;
+            }
             run.fail(fmt::format("{} to stay {:d} for {}", pin, high, run.time_text(end - start)),
                      fmt::format("{} after {}", level_text(probe.level(pin)),
                                  run.time_text(run.bench.now() - start)));
@@ -87,8 +89,9 @@ TimedAction read_voltage(const JsonNode& node, const std::string& pin, const Ste
   const Volts expected = node.at("volts").as(parse_volts);
   return {[=](Run& run) {
     const Volts seen = run.bench.volts(pin);
-    if (std::abs(seen.value - expected.value) > 0.005)
+    if (std::abs(seen.value - expected.value) > 0.005) {
       run.fail(to_string(expected) + " on " + pin, to_string(seen));
+    }
   }};
 }
 
@@ -96,8 +99,9 @@ TimedAction read_voltage(const JsonNode& node, const std::string& pin, const Ste
 
 TimedAction read_pin_expectation(const JsonNode& node, const StepContext& context) {
   const std::string pin = upper(trim(node.at("pin").text()));
-  if (!context.take_mcu_pin(node.at("pin"), pin))
+  if (!context.take_mcu_pin(node.at("pin"), pin)) {
     node.at("pin").blame([&] { require_pin(context.part, pin); });
+  }
   if (node.find("becomes") != nullptr) return read_edge(node, pin, context);
   if (node.find("stays") != nullptr) return read_hold(node, pin, context);
   if (node.find("period") != nullptr) return read_period(node, pin, context);

@@ -85,15 +85,17 @@ void Run::repeat(const std::vector<Step>& steps, std::int64_t times) {
 }
 
 void Run::fail(std::string expected, std::string seen) {
-  if (!gave_up())
+  if (!gave_up()) {
     result_.failures.push_back(
         {step_->number, step_->line, bench.now(), std::move(expected), std::move(seen)});
+  }
 }
 
 void Run::note_measurement(const std::string& label, std::string what, Time value) {
   const Measurement measurement{step_->number, label, std::move(what), value, bench.rig().board.chip_clock()};
-  if (result_.measurements.size() < RunResult::max_measurements)
+  if (result_.measurements.size() < RunResult::max_measurements) {
     return result_.measurements.push_back(measurement);
+  }
   note_cap("measurements");
   std::vector<LaterMeasurements>& all = result_.later_measurements;
   const auto [place, is_new] = later_places_.try_emplace(step_, all.size());
@@ -106,8 +108,9 @@ void Run::note_measurement(const std::string& label, std::string what, Time valu
 }
 
 void Run::note_cap(const std::string& list) {
-  if (std::find(result_.capped.begin(), result_.capped.end(), list) == result_.capped.end())
+  if (std::find(result_.capped.begin(), result_.capped.end(), list) == result_.capped.end()) {
     result_.capped.push_back(list);
+  }
 }
 
 std::vector<Finding> Run::findings(bool checked) const {
@@ -144,11 +147,13 @@ void Run::expect_finding(Rule rule, std::optional<std::int64_t> count, const std
           *finding.measured);
     }
   }
-  if (count && fired != *count)
+  if (count && fired != *count) {
     fail(fmt::format("the finding {} {} times", name_of(rule), *count), fmt::format("it {} times", fired));
-  if (!count && fired == 0)
+  }
+  if (!count && fired == 0) {
     fail(fmt::format("the finding {}", name_of(rule)),
          others.empty() ? "none" : "only " + join(others, ", "));
+  }
 }
 
 std::string Run::time_text(Time time) const {
@@ -171,8 +176,9 @@ RunResult Run::result(const Strictness& strictness) {
   RunResult result = result_;
   result.simulated = bench.now();
   add_host_results(result);
-  if (const auto assumption = bench.rig().board.chip.status().assumption)
+  if (const auto assumption = bench.rig().board.chip.status().assumption) {
     result.remarks.push_back(*assumption);
+  }
   result.transfers = bench.transfers();
   result.key_reads = bench.key_reads();
   result.passed = result.failures.empty() && result.error.empty();
@@ -188,8 +194,9 @@ RunResult Run::result(const Strictness& strictness) {
   if (result.error.empty()) add_causes(result);
   if (result.error.empty() && bench.rig().host->ended()) show_last_data();
   result.display = bench.picture();
-  if (result.causes.empty() || result.causes[0].is_about_keys)
+  if (result.causes.empty() || result.causes[0].is_about_keys) {
     result.hints = diagnose(bench.rig(), result.display);
+  }
   return result;
 }
 
@@ -204,8 +211,9 @@ void Run::add_causes(RunResult& result) const {
   const auto is_accepted = [](const JudgedFinding& finding) {
     return finding.accepted && is_about_traffic(finding);
   };
-  if (spoiled && std::none_of(result.findings.begin(), result.findings.end(), is_accepted))
+  if (spoiled && std::none_of(result.findings.begin(), result.findings.end(), is_accepted)) {
     result.passed = false;
+  }
   for (JudgedFinding& finding : result.findings) {
     if (finding.accepted || !is_about_traffic(finding) || result.causes[0].is_about_keys) continue;
     // The advice, which follows the first sentence, was a guess.

@@ -36,8 +36,9 @@ void read_board(const JsonNode& node, const Description& part, BoardOptions& boa
     if (starts_with(lower(value.key()), "vlcd") && !part.supply.vlcd) {
       value.fail(fmt::format("the {} has no such pin; its LCD runs from VDD", printable(part.name)));
     }
-    if (same_name(value.key(), "vlcd4") && !part.supply.has_low_rail())
+    if (same_name(value.key(), "vlcd4") && !part.supply.has_low_rail()) {
       value.fail("this part has no such pin");
+    }
     read_board_value(value, board);
     value.blame([&] { check_board(part, board); });
   }
@@ -73,8 +74,9 @@ Scenario parse_scenario(const std::string& text, const std::string& path, const 
       });
     });
   }
-  if (scenario.board.glass && !scenario.board.glass->artwork().drawing_file.empty())
+  if (scenario.board.glass && !scenario.board.glass->artwork().drawing_file.empty()) {
     scenario.inputs.push_back(scenario.board.glass->artwork().drawing_file);
+  }
   if (const JsonNode* board = root->find("board")) read_board(*board, part, scenario.board);
   scenario.steps =
       read_steps(root->at("steps"), {part, scenario.board, host, scenario.snapshots, scenario.mcu_pins});

@@ -87,8 +87,9 @@ TimedAction read_until(const JsonNode& node, const StepContext& context) {
 Bits read_bytes(const JsonNode& node) {
   std::string text;
   for (const JsonNode* piece : node.one_or_many()) {
-    if (piece->is_number())
+    if (piece->is_number()) {
       piece->fail(R"(put bytes in quotes, like "80"; a bare number could be decimal or hexadecimal)");
+    }
     text += piece->text() + " ";
   }
   return node.blame([&] { return bits_of(parse_bytes(text)); });
@@ -100,8 +101,9 @@ TimedAction read_send(const JsonNode& node, const StepContext& context) {
   Bits bits;
   if (node.is_object()) {
     node.allow_only({"address", "bytes", "bits"});
-    if (const JsonNode* given = node.find("address"))
+    if (const JsonNode* given = node.find("address")) {
       address = given->blame([&] { return parse_byte(given->text()); });
+    }
     const JsonNode* bytes = node.find("bytes");
     if ((bytes == nullptr) == (node.find("bits") == nullptr)) node.fail(R"(give either "bytes" or "bits")");
     bits = bytes != nullptr ? read_bytes(*bytes)
@@ -155,8 +157,9 @@ TimedAction read_mcu_reset(const JsonNode& node, const StepContext& context) {
 
 TimedAction read_snapshot(const JsonNode& node, const StepContext& context) {
   // A scenario from elsewhere must not be able to overwrite just any file.
-  if (!ends_with(lower(node.text()), ".png") || node.text().find('\0') != std::string::npos)
+  if (!ends_with(lower(node.text()), ".png") || node.text().find('\0') != std::string::npos) {
     node.fail("the name must end in .png");
+  }
   context.snapshots.insert(node.text());
   return {[path = node.text()](Run& run) { run.bench.save_png(run.bench.watch(), run.own_file(path)); }};
 }
@@ -197,8 +200,9 @@ const JsonNode& step_body(const JsonNode& step) {
   const JsonNode* body = nullptr;
   for (const JsonNode& member : step.members()) {
     if (same_name(member.key(), "comment")) continue;
-    if (body != nullptr)
+    if (body != nullptr) {
       member.fail(fmt::format("this step already has {}; give each its own {{ }}", quote(body->key())));
+    }
     body = &member;
   }
   if (body == nullptr) step.fail("the step is empty");
@@ -233,8 +237,9 @@ StepList read_list(const JsonNode& node, const StepContext& context, const std::
         if (checks) run.note_checked();
       };
     }
-    if (list.seconds > seconds(max_simulated_time))
+    if (list.seconds > seconds(max_simulated_time)) {
       item.fail("this passes the limit of 1000 hours of simulated time");
+    }
     if (list.executed > max_executed_steps) item.fail("this passes the limit of 1000000000 steps in a run");
     list.steps.push_back(std::move(step));
   }

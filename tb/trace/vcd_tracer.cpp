@@ -62,8 +62,9 @@ void VcdTracer::declare_output_pins() {
     const bool analogue = pin.carries_lcd_levels();
     const bool for_keys = !analogue || pin.index_as(PinRole::scan_line);
     if (!(analogue && options_.groups.count(PinGroup::lcd) != 0) &&
-        !(for_keys && options_.groups.count(PinGroup::keys) != 0))
+        !(for_keys && options_.groups.count(PinGroup::keys) != 0)) {
       continue;
+    }
     std::string name = pin.name;
     std::replace(name.begin(), name.end(), '/', '_');
     outputs_.push_back({&pin, writer_.declare("pins", name, type_of(analogue)), analogue});

@@ -36,9 +36,10 @@ std::optional<Cause> find_glitch(WiredRecording bus, const Part& part, const Par
         kept.push_back(edge);
         continue;
       }
-      if (count++ == 0)
+      if (count++ == 0) {
         first = fmt::format("{} has a pulse of {} at {}", name, to_string(edge - kept.back()),
                             to_string(kept.back()));
+      }
       kept.pop_back();
     }
     edges = kept;
@@ -46,8 +47,9 @@ std::optional<Cause> find_glitch(WiredRecording bus, const Part& part, const Par
   const PartFit without = fit_of(part.description(), decode_frames(bus.recording, bus.map, {}));
   const bool helps = without.legal > as_is.legal || (timing_broken && without.legal == as_is.legal);
   if (count == 0 || count > 2 + static_cast<std::size_t>(without.writes) || !helps ||
-      without.legal_share() < 0.9)
+      without.legal_share() < 0.9) {
     return std::nullopt;
+  }
   return Cause{"glitch",
                fmt::format("{}, where the clock's take {} at least. Without {}, {}. Look for ringing or "
                            "crosstalk, at the probe too.",
@@ -71,8 +73,10 @@ std::optional<Cause> find_undersampling(const WiredRecording& bus, const std::ve
 
 std::optional<Cause> find_other_part(const std::vector<RankedPart>& ranking, const Part& part,
                                      const PartFit& as_is, std::vector<Frame> frames) {
-  if (ranking.empty() || ranking[0].fit.legal_share() < 0.9 || ranking[0].fit.evidence < 0.9 * as_is.evidence)
+  if (ranking.empty() || ranking[0].fit.legal_share() < 0.9 ||
+      ranking[0].fit.evidence < 0.9 * as_is.evidence) {
     return std::nullopt;
+  }
   const auto& [other, fit] = ranking[0];
   const std::uint8_t ours = part.description().bus.write_address;
   const std::uint8_t theirs = other.description().bus.write_address;
@@ -127,13 +131,15 @@ std::vector<Cause> find_bus_causes(const WiredRecording& bus, const Part& part, 
   if (auto glitch = find_glitch(bus, part, as_is, setup_or_hold_broken)) return {*glitch};
 
   Explanation best = explain(bus.recording, bus.map, {part});
-  if (setup_or_hold_broken && !best.parts.empty() && data_follows_the_rise(best.frames))
+  if (setup_or_hold_broken && !best.parts.empty() && data_follows_the_rise(best.frames)) {
     best.mistakes.late_data = true;
+  }
   // Another part, as the traffic stands, may be a better account than this one with a mistake.
   const std::vector<RankedPart> ranking = rank_parts(all_built_in_parts(), frames);
   const std::optional<Cause> other_part = find_other_part(ranking, part, as_is, frames);
-  if (best.mistakes.count() != 0 && (!other_part || best.parts[0].fit.evidence >= ranking[0].fit.evidence))
+  if (best.mistakes.count() != 0 && (!other_part || best.parts[0].fit.evidence >= ranking[0].fit.evidence)) {
     return causes_of(best);
+  }
   if (as_is.legal_share() < 0.9 || !as_is.complete) {
     if (auto undersampled = find_undersampling(bus, frames)) return {*undersampled};
   }
@@ -169,8 +175,9 @@ std::optional<Cause> find_wiring_cause(const WiredRecording& host, const Part& p
     if (recording.wires[wire].edges.size() >= 16) busy.push_back(recording.wires[wire].name);
   }
   if (busy.empty() || moved(*host.map[ChipPin::ce]) || moved(*host.map[ChipPin::cl]) ||
-      moved(*host.map[ChipPin::di]))
+      moved(*host.map[ChipPin::di])) {
     return std::nullopt;
+  }
   return Cause{"pins-idle",
                fmt::format("none of {} ever moved, but {} did. `ccbsim identify` looks for the bus.",
                            pins_text(recording, host.map), join(busy, ", "))};

@@ -31,8 +31,9 @@ std::map<std::string, std::size_t> find_blocks(const std::vector<const Bits*>& w
           lengths_agree && blocks.emplace(tail, writes[write]->size()).first->second == writes[write]->size();
       if (write > 0 && tail == tail_of(*writes[write - 1], width)) ++repeats;
     }
-    if (lengths_agree && blocks.size() > (std::size_t{1} << width) / 2 && repeats * 4 < writes.size())
+    if (lengths_agree && blocks.size() > (std::size_t{1} << width) / 2 && repeats * 4 < writes.size()) {
       return blocks;
+    }
   }
   std::size_t longest = 0;
   for (const Bits* write : writes) longest = std::max(longest, write->size());

@@ -111,16 +111,18 @@ private:
     incrementing_ = parsed->mode == WriteMode::increment ? &format : nullptr;
     if (parsed->bits.empty()) return 2;
     if (!take_control(bits, format.layout, format.control_links)) return std::nullopt;
-    if (names_.size() < most_names && std::count(names_.begin(), names_.end(), quote(format.name)) == 0)
+    if (names_.size() < most_names && std::count(names_.begin(), names_.end(), quote(format.name)) == 0) {
       names_.push_back(quote(format.name));
+    }
     return length_evidence + 1;
   }
 
   void note_lit(const SegmentBlock& block, const Bits& bits, PartFit& fit) const {
     for (const auto& [position, index] : block.data) {
       const bool sent = position + static_cast<int>(bits.size()) >= block.layout.size();
-      if (sent && block.layout.bit_in(bits, position))
+      if (sent && block.layout.bit_in(bits, position)) {
         fit.lit.emplace(layout_->common_of(index), layout_->segment_of(index));
+      }
     }
   }
 

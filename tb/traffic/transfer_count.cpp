@@ -38,8 +38,9 @@ TransferCount count_transfers(CaptureReader& reader, const ChannelMap& map, cons
     // A piece ends with a transfer.
     const std::size_t edges_now = piece.wires[0].edges.size();
     if (edges_now != ce_edges && piece.wires[0].level_after(edges_now) == mistakes.ce_inverted &&
-        piece.wires[1].edges.size() > 4096)
+        piece.wires[1].edges.size() > 4096) {
       take_piece();
+    }
   }
   take_piece();
   return counts;

@@ -26,8 +26,9 @@ double evidence_of_form(const std::vector<Frame>& frames) {
     const auto [fewer, more] = std::minmax(frame.moves_in_low, frame.moves_in_high);
     const bool whole_address = frame.address_clocks >= 8 && frame.address_clocks % 8 <= 1;
     if (!whole_address || fewer * 4 > more ||
-        more > 2 * (frame.address_clocks + static_cast<std::int64_t>(frame.bits.size())) || more < 2)
+        more > 2 * (frame.address_clocks + static_cast<std::int64_t>(frame.bits.size())) || more < 2) {
       continue;
+    }
     ++regular;
     evidence += (frame.address_clocks == 8 ? 3 : 1) + std::min(more, 6);
   }
@@ -63,8 +64,9 @@ std::vector<std::size_t> candidates_for(ChipPin pin, const Recording& recording,
   std::vector<std::size_t> wires;
   for (std::size_t wire = 0; wire < recording.wires.size(); ++wire) {
     const bool is_taken = std::count(fixed.channels.begin(), fixed.channels.end(), wire) != 0;
-    if (!is_taken && recording.wires[wire].edges.size() >= (pin == ChipPin::cl ? 30U : 2U))
+    if (!is_taken && recording.wires[wire].edges.size() >= (pin == ChipPin::cl ? 30U : 2U)) {
       wires.push_back(wire);
+    }
   }
   std::stable_partition(wires.begin(), wires.end(), [&](std::size_t wire) { return hints[pin] == wire; });
   return wires;
@@ -96,8 +98,9 @@ bool acts_as_do(const Recording::Wire& wire, const Explanation& found) {
   int requested = 0;
   for (const Frame& frame : found.frames) {
     if (frame.end > wire.known_until) break;
-    if (frame.address == part.bus.write_address && !wire.level_at((frame.start + frame.end) / 2))
+    if (frame.address == part.bus.write_address && !wire.level_at((frame.start + frame.end) / 2)) {
       return false;
+    }
     if (frame.address != part.bus.read_address) continue;
     ++reads;
     if (!wire.level_at(frame.start - Time(1)) || !wire.level_at(frame.end - Time(1))) ++requested;
@@ -125,16 +128,18 @@ Explanation explain(const Recording& recording, const ChannelMap& map, const std
   std::optional<Explanation> best;
   std::vector<Frame> decoded;
   for (const Mistakes& mistakes : Mistakes::all()) {
-    if (!mistakes.address_under_ce && !mistakes.data_reversed && !mistakes.address_reversed)
+    if (!mistakes.address_under_ce && !mistakes.data_reversed && !mistakes.address_reversed) {
       decoded = decode_frames(recording, map, mistakes, max_clocks);
+    }
     Explanation tried{map, mistakes, corrected(decoded, mistakes), {}};
     tried.parts = rank_parts(parts, tried.frames);
     const double share = tried.parts.empty() ? 0 : tried.parts[0].fit.legal_share();
     // Traffic that is legal as it stands needs no excuse.
     if (!best && share == 1 && tried.parts[0].fit.complete) return tried;
     if (!best ||
-        (share >= 0.8 && evidence_of(tried) > (best->parts.empty() ? least_evidence : evidence_of(*best))))
+        (share >= 0.8 && evidence_of(tried) > (best->parts.empty() ? least_evidence : evidence_of(*best)))) {
       best = std::move(tried);
+    }
   }
   return *best;
 }
@@ -146,8 +151,9 @@ std::optional<Explanation> find_wires(const Recording& recording, const std::vec
   std::size_t trials = 0;
   for (ChannelMap map : gated_clocks(recording, fixed, hints)) {
     for (const std::size_t di : candidates_for(ChipPin::di, recording, fixed, hints)) {
-      if (di == map[ChipPin::ce] || di == map[ChipPin::cl] || ++trials > most_candidates * most_candidates)
+      if (di == map[ChipPin::ce] || di == map[ChipPin::cl] || ++trials > most_candidates * most_candidates) {
         continue;
+      }
       map[ChipPin::di] = di;
       const Explanation tried = explain(recording, map, parts, clocks_to_try);
       const std::pair rank{!tried.parts.empty(), evidence_of(tried)};

@@ -57,8 +57,9 @@ TEST_P(ManualPage, HasCommandsAndScenariosThatWork) {
           << text;
     }
     if (language != "sh" ||
-        (text.find("ccbsim cosim") != std::string::npos && !available(can_run_avr(), "the AVR tools")))
+        (text.find("ccbsim cosim") != std::string::npos && !available(can_run_avr(), "the AVR tools"))) {
       continue;
+    }
     if (text.find(".fst") != std::string::npos && !has_tool("vcd2fst")) continue;
     const Outcome outcome = shell("set -e\n" + text);
     EXPECT_EQ(outcome.status, 0) << text << outcome.out << outcome.err;

@@ -257,8 +257,9 @@ print("".join("ny"[validator.is_valid(each)] for each in json.load(open("all.jso
 
 TEST_F(Schema, InTheManualIsCurrent) {
   const std::string current = in_lines(scenario_schema()) + "\n";
-  if (std::getenv("CCBSIM_UPDATE_DOCS") != nullptr)
+  if (std::getenv("CCBSIM_UPDATE_DOCS") != nullptr) {
     std::ofstream(CCBSIM_SOURCE_DIR "/docs/scenario.schema.json") << current;
+  }
   EXPECT_TRUE(source_text("docs/scenario.schema.json") == current)
       << "run CCBSIM_UPDATE_DOCS=1 scripts/test -R Schema";
 }

@@ -37,8 +37,9 @@ TEST_F(TimingTable, TheSuitePassesAndTheManualHasItsFigures) {
   }
   const std::string page = source_text("docs/timing.md");
   const std::string current = page.substr(0, page.find("\n## ")) + tables;
-  if (std::getenv("CCBSIM_UPDATE_DOCS") != nullptr)
+  if (std::getenv("CCBSIM_UPDATE_DOCS") != nullptr) {
     std::ofstream(CCBSIM_SOURCE_DIR "/docs/timing.md") << current;
+  }
   EXPECT_EQ(source_text("docs/timing.md"), current)
       << "to rewrite it, run this test with CCBSIM_UPDATE_DOCS=1";
 }

@@ -152,8 +152,9 @@ bool lc7581x_read_keys(lc7581x_keys* keys) {
 
   *keys = (lc7581x_keys){{0}, bytes[(key_count + 1) / 8] >> (key_count + 1) % 8 & 1};
   for (uint8_t key = 0; key < key_count; ++key) {
-    if (bytes[(key + 1) / 8] >> (key + 1) % 8 & 1)
+    if (bytes[(key + 1) / 8] >> (key + 1) % 8 & 1) {
       keys->pressed[key / 8] = (uint8_t)(keys->pressed[key / 8] | 1 << key % 8);
+    }
   }
   return true;
 }

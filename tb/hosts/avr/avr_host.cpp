@@ -75,8 +75,9 @@ void AvrHost::on_reset() {
 
 void AvrHost::reload() {
   AvrImage image = load_avr_image(image_path());
-  if (image.mcu != setup_.image.mcu)
+  if (image.mcu != setup_.image.mcu) {
     throw InputError("the rebuilt image is for another device; start ccbsim again");
+  }
   machine_.program(image);
   elf_ = std::move(image.elf);
   reset(/*hold=*/false);

@@ -54,9 +54,10 @@ Wiring parse_wiring(const std::string& text, const Device& device, const Descrip
   std::vector<std::pair<ChipPin, Pin>> wired;
   for (const auto& [chip_pin, name] : parse_pin_assignments(text, part, /*many_do=*/true)) {
     const std::optional<Pin> pin = parse_pin(name, device);
-    if (!pin)
+    if (!pin) {
       throw InputError(quote(name) +
                        " is not a pin; write it like PD7, or as an Arduino Uno's D0-D13 or A0-A5");
+    }
     for (const auto& [other_chip_pin, other_pin] : wired) {
       const bool shared_data_line = std::min(chip_pin, other_chip_pin) == ChipPin::di &&
                                     std::max(chip_pin, other_chip_pin) == ChipPin::dout;

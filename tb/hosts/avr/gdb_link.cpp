@@ -39,8 +39,9 @@ GdbLink::GdbLink(int port, std::function<bool()> give_up) : give_up_(std::move(g
   auto* address = reinterpret_cast<sockaddr*>(&place);
   socklen_t size = sizeof place;
   if (bind(listener_.get(), address, size) != 0 || listen(listener_.get(), 1) != 0 ||
-      getsockname(listener_.get(), address, &size) != 0)
+      getsockname(listener_.get(), address, &size) != 0) {
     throw InputError(fmt::format("--gdb: cannot listen on 127.0.0.1:{}: {}", port, std::strerror(errno)));
+  }
   port_ = ntohs(place.sin_port);
 }
 
@@ -63,8 +64,9 @@ std::optional<std::string> GdbLink::receive() {
       ::send(connection_.get(), "+", 1, MSG_NOSIGNAL);
       return packet;
     }
-    if (connection_.get() < 0 && listener_.get() >= 0 && await(listener_))
+    if (connection_.get() < 0 && listener_.get() >= 0 && await(listener_)) {
       connection_.reset(accept(listener_.get(), nullptr, nullptr));
+    }
     if (connection_.get() < 0 || !await(connection_)) return std::nullopt;
     std::array<char, 4096> block{};
     const ssize_t length = recv(connection_.get(), block.data(), block.size(), 0);

@@ -85,8 +85,9 @@ void GdbStub::on_bus_fault(const Margin& margin) {
 
 void GdbStub::on_finding(const Finding& finding, bool is_first) {
   if (!breaks_on(finding.rule) || finding.severity() == Severity::note ||
-      broken_limits_.erase(finding.subject) != 0)
+      broken_limits_.erase(finding.subject) != 0) {
     return;
+  }
   break_for(fmt::format("ccbsim: {}{}: {}", name_of(finding.rule), is_first ? "" : ", again; the first time",
                         printable(finding.message)));
 }
@@ -206,8 +207,9 @@ std::string GdbStub::write_memory(std::uint32_t address, const std::string& hex)
   for (std::uint32_t place = 0; place < hex.size() / 2; ++place) {
     std::uint8_t* byte = byte_at(address + place);
     if (byte == nullptr) return "E01";
-    if (std::exchange(*byte, byte_in(hex, place)) != byte_in(hex, place) && address < gdb_ram)
+    if (std::exchange(*byte, byte_in(hex, place)) != byte_in(hex, place) && address < gdb_ram) {
       wrote_flash_ = true;
+    }
   }
   return "OK";
 }

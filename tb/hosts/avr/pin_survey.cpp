@@ -165,8 +165,9 @@ std::vector<Pin> PinSurvey::find_do(const Found& found, const Description& part,
     const auto looked_at = std::count_if(looks.begin(), looks.end(), [&](const Trial::Look& look) {
       return look.port == pin.port && look.pins == pin.mask();
     });
-    if (looked_at >= 8 && std::count(suspects.begin(), suspects.end(), pin) == 0)
+    if (looked_at >= 8 && std::count(suspects.begin(), suspects.end(), pin) == 0) {
       suspects.insert(suspects.begin(), pin);
+    }
   }
   return suspects;
 }

@@ -31,8 +31,9 @@ std::string search_sections(Elf* elf, GElf_Word type, Visit visit) {
     GElf_Shdr header;
     Elf_Data* data = elf_getdata(section, nullptr);
     if (gelf_getshdr(section, &header) == nullptr || header.sh_type != type || data == nullptr ||
-        data->d_buf == nullptr)
+        data->d_buf == nullptr) {
       continue;
+    }
     if (std::string found = visit(header, *data); !found.empty()) return found;
   }
   return {};
@@ -57,8 +58,9 @@ std::string dwarf_line_at(Elf* elf, std::uint32_t address) {
        dwarf && dwarf_get_units(dwarf.get(), each, &each, nullptr, nullptr, &unit, nullptr) == 0;) {
     Dwarf_Line* line = dwarf_haspc(&unit, address) == 1 ? dwarf_getsrc_die(&unit, address) : nullptr;
     const char* file = dwarf_linesrc(line, nullptr, nullptr);
-    if (int number = 0; file != nullptr && dwarf_lineno(line, &number) == 0)
+    if (int number = 0; file != nullptr && dwarf_lineno(line, &number) == 0) {
       return file_and_line(file, number);
+    }
   }
   return {};
 }
@@ -84,8 +86,9 @@ std::string stabs_line_at(Elf* elf, std::uint32_t address, std::uint64_t functio
       if (name == nullptr) continue;
       if (stab.type == source_file || stab.type == included_file) file = name;
       if (stab.type == function) start = stab.value;
-      if (stab.type == source_line && start == function_start && start + stab.value <= address)
+      if (stab.type == source_line && start == function_start && start + stab.value <= address) {
         found = file_and_line(file, stab.line);
+      }
     }
     return found;
   });

@@ -18,8 +18,9 @@ static const ccbsim_simulator_calls* simulator(void) {
 /* NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the compiler's name */
 void __sanitizer_cov_trace_pc(void) {
   enum { free_blocks = 1000, nanoseconds_per_block = 50 };
-  if (++blocks_since_a_call >= free_blocks && ccbsim_simulator_1)
+  if (++blocks_since_a_call >= free_blocks && ccbsim_simulator_1) {
     ccbsim_delay_ns(free_blocks * nanoseconds_per_block);
+  }
 }
 
 /* Stands in for libgcov; see add_firmware.cmake. */

@@ -52,15 +52,17 @@ void CapturePlayer::apply(const Instant& instant) {
   const std::array<Level, chip_pin_count> before = levels_;
   for (const ChannelChange& change : instant.changes) {
     for (std::size_t pin = 0; pin < chip_pin_count; ++pin) {
-      if (map_.channels[pin] == change.channel)
+      if (map_.channels[pin] == change.channel) {
         levels_[pin] = change.level ? level_of(*change.level) : Level::floating;
+      }
     }
   }
   const auto was = [&](ChipPin pin) { return before[static_cast<std::size_t>(pin)]; };
   const bool clock_rose =
       std::exchange(started_, true) && was(ChipPin::cl) != Level::high && level(ChipPin::cl) == Level::high;
-  if (clock_rose && was(ChipPin::di) != level(ChipPin::di) && same_sample_clocks_++ == 0)
+  if (clock_rose && was(ChipPin::di) != level(ChipPin::di) && same_sample_clocks_++ == 0) {
     first_same_sample_clock_ = instant.at;
+  }
 
   board_.bus.drive(BusPin::ce, gated_ce(was(ChipPin::ce) == Level::high, clock_rose));
   board_.bus.drive(BusPin::cl, level(ChipPin::cl));
@@ -114,8 +116,9 @@ std::vector<std::string> CapturePlayer::remarks() const {
   for (const std::string& warning : reader_->warnings)
     remarks.push_back("warning about the capture: " + warning);
   if (skipped_transfer_) remarks.emplace_back("the capture starts inside a transfer, which is skipped");
-  if (end_ && end_->error.empty() && board_.bus.ce.read())
+  if (end_ && end_->error.empty() && board_.bus.ce.read()) {
     remarks.emplace_back("warning about the capture: it is cut short inside a transfer, which is dropped");
+  }
   if (same_sample_clocks_ != 0) {
     remarks.push_back(fmt::format(
         "DI changed in the same sample as CL rose {} times, first at {}. It is assumed that DI changed "

@@ -34,8 +34,9 @@ const SegmentLayout& chosen_layout(const Instruction& instruction, const Descrip
   for (const auto& [name, commons] : instruction.fields) {
     if (!same_name(name, duty_field)) continue;
     chosen = commons <= max_commons ? part.segments->layout_for(static_cast<int>(commons)) : nullptr;
-    if (chosen == nullptr)
+    if (chosen == nullptr) {
       throw InputError(fmt::format("the {} has no 1/{} duty", printable(part.name), commons));
+    }
     select_layout(*chosen, part, control);
   }
   return chosen != nullptr ? *chosen : part.segments->layouts.front();
@@ -43,8 +44,9 @@ const SegmentLayout& chosen_layout(const Instruction& instruction, const Descrip
 
 std::vector<bool> display_bits(const Instruction& instruction, const Description& part,
                                const SegmentLayout& layout, const std::optional<Glass>& glass) {
-  if (!instruction.text.empty() && !glass)
+  if (!instruction.text.empty() && !glass) {
     throw InputError("text on a segment part needs a glass description");
+  }
   std::vector<DotAddress> dots =
       glass ? glass->artwork().dots_for(instruction.text) : std::vector<DotAddress>{};
   for (const std::string& name : instruction.lit) {
@@ -76,8 +78,9 @@ std::vector<EncodedWrite> encode_display_data(const Instruction& instruction, co
   const BitLayout controls = control_layout(part);
   Bits control_bits = controls.blank();
   for (const auto& [name, value] : instruction.fields) {
-    if (!same_name(name, duty_field))
+    if (!same_name(name, duty_field)) {
       write_checked(controls, control_bits, field_named(controls, name), value, name);
+    }
   }
 
   ControlBits control;

@@ -62,8 +62,9 @@ void random_action(Bench& bench, const FamilyMember& part, Dice& dice) {
   if (action == 32 || action == 33) part.initialise(bench);
   // Landing exactly on an oscillator edge is the hard case.
   if (action == 34) bench.wait_for("COM1", true, 500_T);
-  if (action > 34)
+  if (action > 34) {
     bench.wait(Span::periods(dice.below(2 * std::max(part.request, 615)) + dice.below(2) * 0.37));
+  }
 }
 
 class Properties : public ProgramTest, public testing::WithParamInterface<FamilyMember> {};

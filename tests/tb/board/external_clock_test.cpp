@@ -24,8 +24,9 @@ Names exercise(Bench& bench, unsigned seed) {
     if (action == 4) bench.release("KD31");
     if (action == 5) bench.read_keys();
     if (action == 6) bench.set_external_clock(std::nullopt);
-    if (action == 7 || action == 8)
+    if (action == 7 || action == 8) {
       bench.set_external_clock(Hertz(below(2) == 0 ? 250e3 : 80e3 + below(560'000)));
+    }
     if (action == 9) bench.wait_for("COM1", true, 500_T);  // Lands exactly on an edge
     bench.wait(Span::periods(below(3) * below(2000) + below(3) * 0.37));
   }

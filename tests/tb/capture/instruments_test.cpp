@@ -113,8 +113,9 @@ TEST_F(Replay, ReadsSaleaeBinaryAndDsviewSessions) {
     std::string times;
     std::string bits(samples.size() / 8 + 1, '\0');
     for (std::size_t i = 0; i < samples.size(); ++i) {
-      if (i > 0 && samples[i][channel] != samples[i - 1][channel])
+      if (i > 0 && samples[i][channel] != samples[i - 1][channel]) {
         times += bytes_of(static_cast<double>(i) * 1e-6);
+      }
       bits[i / 8] = static_cast<char>(bits[i / 8] | (samples[i][channel] - '0') << i % 8);
     }
     write(fmt::format("digital_{}.bin", 2 * channel),

@@ -65,8 +65,9 @@ TEST_F(Live, FirmwareThatIsHeldInResetStaysSilent) {
         R"({"chip": "LC75812", "steps": [{"wait": "20ms"}, {"reset_mcu": {"hold": true}}, {"press": "KD12"},
       {"wait": "100ms"}, {"release": "KD12"}, {"power": "off"}, {"power": "on"}, {"reset_mcu": {}}, {"wait": "20ms"}]})");
   std::vector<std::string> programs{R"("$FIRMWARE/radio")"};
-  if (shell(R"(test -f "$FIRMWARE/radio-atmega328p.elf")").status == 0)
+  if (shell(R"(test -f "$FIRMWARE/radio-atmega328p.elf")").status == 0) {
     programs.emplace_back(R"("$CCBSIM" cosim "$FIRMWARE/radio-atmega328p.elf")");
+  }
   for (const std::string& program : programs) {
     const nlohmann::json run = shell(program + " --scenario s.json --json -").first_run();
     EXPECT_EQ(run["uart"], "FM  87.9MHz\nFM  87.9MHz\n") << program;

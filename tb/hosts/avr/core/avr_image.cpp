@@ -57,8 +57,9 @@ AvrImage read_elf(std::string bytes) {
   if (!elf || gelf_getehdr(elf.get(), &header) == nullptr) throw InputError(cut_short);
   if (header.e_machine != EM_AVR) throw InputError("this ELF file is not for an AVR; build it with avr-gcc");
   if (header.e_type != ET_EXEC) throw InputError("this is an object file; link it first");
-  if (header.e_shoff + std::uint64_t{header.e_shnum} * header.e_shentsize > bytes.size())
+  if (header.e_shoff + std::uint64_t{header.e_shnum} * header.e_shentsize > bytes.size()) {
     throw InputError(cut_short);
+  }
 
   AvrImage image;
   for (int index = 0; index < header.e_phnum; ++index) {
@@ -67,8 +68,9 @@ AvrImage read_elf(std::string bytes) {
         segment.p_filesz > bytes.size() - segment.p_offset) {
       throw InputError(cut_short);
     }
-    if (segment.p_type == PT_LOAD)
+    if (segment.p_type == PT_LOAD) {
       place(image, segment.p_paddr, std::string_view(bytes).substr(segment.p_offset, segment.p_filesz));
+    }
   }
   image.mcu = device_in(elf.get());
   image.architecture = header.e_flags & 0x7FU;
@@ -85,8 +87,9 @@ std::basic_string<std::uint8_t> hex_record(std::string_view line) {
     if (!byte || *byte < 0) throw InputError("the record has more than hexadecimal digits");
     record.push_back(static_cast<std::uint8_t>(*byte));
   }
-  if (record.size() < 5 || line.size() != 11U + 2 * record[0])
+  if (record.size() < 5 || line.size() != 11U + 2 * record[0]) {
     throw InputError("the record is cut short, or its length is wrong");
+  }
   if (std::accumulate(record.begin(), record.end(), 0U) % 256 != 0) throw InputError("the checksum is wrong");
   return record;
 }

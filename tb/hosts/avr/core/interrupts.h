@@ -43,8 +43,9 @@ public:
 
   [[nodiscard]] const Source* pending() const {
     for (const Source* source : enabled_) {
-      if (registers_[source->enable] && (registers_[source->flag] || (source->level && source->level())))
+      if (registers_[source->enable] && (registers_[source->flag] || (source->level && source->level()))) {
         return source;
+      }
     }
     return nullptr;
   }

@@ -87,8 +87,9 @@ bool Ports::sample(std::optional<Pin> pin) const {
 }
 
 void Ports::note_sample(char letter, unsigned pins, Time early) const {
-  if ((outside_.port(letter).on_do & pins) != 0)
+  if ((outside_.port(letter).on_do & pins) != 0) {
     outside_.on_do_sampled(clocks_.oscillator().time_of(Cycles{clocks_.now()}) - early, letter, pins);
+  }
 }
 
 void Ports::toggle(std::optional<Pin> pin) {
@@ -106,8 +107,9 @@ Level Ports::drive_of(Pin pin) const {
 
 double Ports::volts_on(Pin pin) const {
   const Outside::Port& board = outside_.port(pin.port);
-  if ((board.driven & ~port(pin.port).outputs & pin.mask()) != 0)
+  if ((board.driven & ~port(pin.port).outputs & pin.mask()) != 0) {
     return board.volts.at(static_cast<std::size_t>(pin.bit));
+  }
   return reads_high(drive_of(pin)) ? outside_.supply_volts : 0;
 }
 

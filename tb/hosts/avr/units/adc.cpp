@@ -46,8 +46,9 @@ private:
   }
 
   void check_trigger() {
-    if (io_[control(adate)] && io_[trigger_] != 0)
+    if (io_[control(adate)] && io_[trigger_] != 0) {
       core_.outside.not_modelled("starting the ADC by a trigger");
+    }
   }
 
   /// A conversion takes 13 of the ADC's clocks, and the first 25.

@@ -11,8 +11,9 @@ void watch_for_lacks(Core& core) {
       const auto in_use = [&](const std::string& function) {
         return core.outside.uses(core.device.pin(function));
       };
-      if (lack.pins.empty() || std::any_of(lack.pins.begin(), lack.pins.end(), in_use))
+      if (lack.pins.empty() || std::any_of(lack.pins.begin(), lack.pins.end(), in_use)) {
         core.outside.not_modelled(lack.what);
+      }
     };
     if (lack.mask == 0) {
       // A read that a write follows only keeps the other bits.

@@ -9,9 +9,10 @@ public:
   explicit SelfProgramming(Core& core) : Unit(core) {
     io_.on_write(command_.address, [this](const Write& write) {
       lapse_.set_alarm_after(4);
-      if (write.value == 0x09 || write.value == 0x21)
+      if (write.value == 0x09 || write.value == 0x21) {
         core_.outside.remarks.emplace(
             "the fuses and the signature are not modelled, and read as the flash does");
+      }
     });
     core.cpu.on_spm = [this] { on_spm(); };
   }

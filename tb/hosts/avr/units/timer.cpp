@@ -94,8 +94,9 @@ private:
   }
 
   [[nodiscard]] TimerMode chosen_mode() const {
-    if (tiny_clears_)
+    if (tiny_clears_) {
       return TimerMode::of_tiny(io_[tiny_clears_], io_[channels_[0].tiny_pwm] || io_[channels_[1].tiny_pwm]);
+    }
     return wide_ ? TimerMode::of_16_bits(io_[wgm_]) : TimerMode::of_8_bits(channels_.empty() ? 0 : io_[wgm_]);
   }
 
@@ -122,8 +123,9 @@ private:
     channel.action = static_cast<Com>(io_[channel.com]);
     channel.drives_inverse = channel.pwm && channel.action == toggle && channel.tiny_pwm;
     const bool may_toggle = &channel == &channels_.front() && mode_.top <= TimerMode::at_icr;
-    if (channel.pwm && channel.action == toggle && !may_toggle)
+    if (channel.pwm && channel.action == toggle && !may_toggle) {
       channel.action = channel.drives_inverse ? clear : disconnected;
+    }
     if (io_[channel.force] && !channel.pwm) act(channel, /*reversed=*/false);
     io_.set(channel.force, false);
     drive(channel);

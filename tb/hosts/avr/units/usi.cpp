@@ -35,8 +35,9 @@ private:
     if (io_[control(usiwm1)] && (core_.outside.uses(usck_) || core_.outside.uses(input_))) {
       core_.outside.not_modelled("the USI in two-wire mode");
     }
-    if (!clocked_by_pin() && io_[control(usics0)])
+    if (!clocked_by_pin() && io_[control(usics0)]) {
       core_.outside.not_modelled("clocking the USI from Timer 0");
+    }
 
     counts_strobes_ = (write.value & usiclk) != 0;
     drive_output();
@@ -70,8 +71,9 @@ private:
 
   /// With the pin as the clock, a latch holds the output from the edge that samples to the next one.
   void drive_output() {
-    if (!clocked_by_pin() || core_.ports.is_high(usck_) == io_[control(usics0)])
+    if (!clocked_by_pin() || core_.ports.is_high(usck_) == io_[control(usics0)]) {
       latch_ = io_[Flag{usidr_, 0x80}];
+    }
     output_.set(io_[control(usiwm0)] && !io_[control(usiwm1)] ? std::optional(latch_) : std::nullopt);
   }
 

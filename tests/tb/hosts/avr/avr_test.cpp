@@ -16,8 +16,9 @@ TEST_F(AvrCosim, TheRadioPassesItsScenarioBitBangedAndWithSpi) {
 }
 
 TEST_F(AvrCosim, AnArduinoSketchDrivesASegmentPartFromIntelHex) {
-  if (!available(std::filesystem::exists(CCBSIM_FIRMWARE_DIR "/counter-uno.elf"), "the sketch"))
+  if (!available(std::filesystem::exists(CCBSIM_FIRMWARE_DIR "/counter-uno.elf"), "the sketch")) {
     GTEST_SKIP() << "needs the Arduino core";
+  }
   const Outcome outcome = shell(R"(avr-objcopy -O ihex "$FIRMWARE/counter-uno.elf" f.hex &&
     "$CCBSIM" cosim f.hex --pins CE=D7,CL=D6,DI=D5,DO=D4 --scenario "$SOURCE/tb/firmware/arduino/counter.json" --strict --corners)");
   EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;

@@ -58,8 +58,9 @@ std::string assertions_for(const avr::Device& device) {
   for (const auto& [name, flag] : device.flags)
     code += if_defined(name, fmt::format("1 << {} == {}", name, flag.mask));
   for (const auto& [name, pin] : device.pins) {
-    if (device.ports.count(pin.port) != 0)
+    if (device.ports.count(pin.port) != 0) {
       code += if_defined(name + "_BIT", fmt::format("{}_BIT == {}", name, pin.bit));
+    }
   }
   for (const auto& [name, number] : device.vectors) {
     code += "#if 1";

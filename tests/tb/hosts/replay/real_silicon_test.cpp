@@ -13,8 +13,9 @@ class RealSilicon : public ProgramTest, public testing::WithParamInterface<const
 protected:
   void SetUp() override {
     ProgramTest::SetUp();
-    if (std::getenv("CCBSIM_CAPTURES") == nullptr)
+    if (std::getenv("CCBSIM_CAPTURES") == nullptr) {
       GTEST_SKIP() << "set CCBSIM_CAPTURES to the folder of lc75853n_startup.sr";
+    }
   }
 
   [[nodiscard]] Outcome replay(const std::string& options = "") const {
@@ -33,8 +34,9 @@ Names dots_in(const std::array<std::uint64_t, 3>& blocks) {
     for (int segment = 0; segment < 40; ++segment) {
       const int d = 3 * segment + common;
       const int place = d % 42;
-      if ((blocks[d / 42] >> (8 * (5 - place / 8) + place % 8) & 1U) != 0)
+      if ((blocks[d / 42] >> (8 * (5 - place / 8) + place % 8) & 1U) != 0) {
         dots.push_back(fmt::format("COM{}:S{}", common + 1, segment + 1));
+      }
     }
   }
   return dots;
