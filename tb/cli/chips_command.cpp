@@ -83,9 +83,9 @@ std::string describe_part(const Description& part) {
   const BusFacts& bus = part.bus;
   if (!part.other_names.empty()) row("also", join(part.other_names, ", "));
   row("source", part.source);
-  row("bus", fmt::format("write {:02X}H{}, {} wires", bus.write_address,
+  row("bus", fmt::format("write {:02X}H{}, {}", bus.write_address,
                          bus.read_address ? fmt::format(", read {:02X}H", *bus.read_address) : "",
-                         bus.three_wire ? "3 or 4" : (bus.read_address ? "4" : "3")));
+                         bus.three_wire ? "3 or 4 wires" : (bus.read_address ? "4 wires" : "no DO")));
   row("least times",
       fmt::format("tds {}, tdh {}, tcp {}, tcs {}, tch {}, t\u03C6H {}, t\u03C6L {}", to_string(bus.tds),
                   to_string(bus.tdh), to_string(bus.tcp), to_string(bus.tcs), to_string(bus.tch),

@@ -99,8 +99,9 @@ Command define_replay(CLI::App& app, Arguments& given) {
           "A part number, or the path of a description (default: the scenario's, or from the traffic)")
       ->type_name("CHIP");
   replay
-      ->add_option("--pins", given.replay.pins,
-                   "CE=NAME,CL=NAME,DI=NAME,DO=NAME,INH=NAME (default: from the names and the traffic)")
+      ->add_option(
+          "--pins", given.replay.pins,
+          "CE=NAME,CL=NAME,DI=NAME,DO=NAME,INH=NAME,OSC=NAME (default: from the names and the traffic)")
       ->type_name("PINS");
   replay
       ->add_option("--scenario", given.replay.scenario, "Press keys and check; the run ends with the capture")

@@ -50,7 +50,7 @@ void add_simulation_options(CLI::App& command, SimulationArguments& arguments) {
       ->check(CLI::Range(1, 100'000).description(""));
   command
       .add_option("--shard", arguments.shard,
-                  "Run only every Nth scenario, or else run, from the Kth (1 to N)")
+                  "Run only every Nth scenario, sample or corner, from the Kth (1 to N)")
       ->type_name("K/N");
   command.add_flag("--margins", arguments.margins, "Print how close the run came to each limit");
   command
@@ -110,9 +110,12 @@ void add_live_options(CLI::App& command, SimulationArguments& arguments) {
 void add_firmware_options(CLI::App& command, FirmwareArguments& arguments) {
   command
       .add_option("--chip", arguments.chip,
-                  "A part number, or the path of a description (default: the scenario's)")
+                  "A part number, or the path of a description (default: the scenario's; or on an AVR, from "
+                  "the traffic)")
       ->type_name("CHIP");
-  command.add_option("--scenario", arguments.scenario, "Press keys and check; the run ends with it")
+  command
+      .add_option("--scenario", arguments.scenario,
+                  "Press keys and check; the run ends with it, or with a longer --for")
       ->type_name("FILE");
   command.add_option("--for", arguments.length, "Run for this simulated time, such as 2s")->type_name("TIME");
 }

@@ -24,6 +24,17 @@ std::string run_and_reply(const Job& job, const RunPlan& plan, bool colour) {
   return std::to_string(status) + run_json(result);
 }
 
+void run_jobs(const RunPlan& plan, bool colour,
+              const std::function<void(std::size_t, const ChildOutcome&)>& done) {
+  const auto task = [&](std::size_t index) { return run_and_reply(plan.jobs[index], plan, colour); };
+  const bool is_lone_script = plan.jobs.size() == 1 && !plan.jobs[0].scenario->make_host;
+  if (is_lone_script && !plan.limits.timeout && !plan.arguments.live) {
+    done(0, run_without_child(plan.text, [&] { return task(0); }));
+  } else {
+    run_in_children(plan.jobs.size(), plan.limits, plan.text, task, done);
+  }
+}
+
 /// Prints them, too.
 std::vector<std::string> changes_from(const Baseline& baseline, Tolerance tolerance, const RunLog& runs,
                                       const RunPlan& plan) {
@@ -55,7 +66,6 @@ int simulate(const std::vector<Scenario>& scenarios, const SimulationArguments& 
   int status = exit_passed;
   std::size_t passed = 0;
 
-  const auto task = [&](std::size_t index) { return run_and_reply(plan.jobs[index], plan, colour); };
   const auto done = [&](std::size_t index, const ChildOutcome& outcome) {
     progress.clear();
     outcome.print_text();
@@ -73,12 +83,7 @@ int simulate(const std::vector<Scenario>& scenarios, const SimulationArguments& 
     progress.show(
         fmt::format("{} of {} runs done, {} failed", runs.size(), plan.jobs.size(), runs.size() - passed));
   };
-  const bool is_lone_script = plan.jobs.size() == 1 && !plan.jobs[0].scenario->make_host;
-  if (is_lone_script && !plan.limits.timeout && !arguments.live) {
-    done(0, run_without_child(plan.text, [&] { return task(0); }));
-  } else {
-    run_in_children(plan.jobs.size(), plan.limits, plan.text, task, done);
-  }
+  run_jobs(plan, colour, done);
   progress.clear();
 
   const std::size_t begun = runs.size();
