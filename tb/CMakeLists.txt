@@ -41,6 +41,7 @@ target_include_directories(ccbsim_firmware PUBLIC "$<BUILD_INTERFACE:${CMAKE_CUR
 include(hosts/native/add_firmware.cmake)
 
 add_executable(ccbsim cli/main.cpp cli/huge_pages.cpp)
+set_source_files_properties(cli/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_executable(ccbsim::ccbsim ALIAS ccbsim)
 ccbsim_configure(ccbsim)
 set_target_properties(ccbsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -124,12 +124,19 @@ private:
   /// Nearly every sample equals the one before, so they are compared in long runs first.
   void skip_repeats() {
     if (position_ == 0) return;
-    for (const std::size_t samples : {4096, 64, 1}) {
-      const std::size_t run = samples * unit_;
-      while (position_ + run <= filled_ &&
-             std::memcmp(&buffer_[position_], &buffer_[position_ - unit_], run) == 0)
-        position_ += run;
-    }
+    // Each byte against that of the sample before. A length that is known here makes memcmp() no call.
+    std::size_t same_until = position_;
+    const auto skip_runs_of = [&](auto length) {
+      while (same_until + length <= filled_ &&
+             std::memcmp(&buffer_[same_until], &buffer_[same_until - unit_], length) == 0) {
+        same_until += length;
+      }
+    };
+    skip_runs_of(std::integral_constant<std::size_t, 4096>());
+    skip_runs_of(std::integral_constant<std::size_t, 256>());
+    skip_runs_of(std::integral_constant<std::size_t, 8>());
+    skip_runs_of(std::integral_constant<std::size_t, 1>());
+    position_ += (same_until - position_) / unit_ * unit_;
   }
 
   void take_sample(Instant& instant) {

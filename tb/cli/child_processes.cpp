@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <malloc.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/time.h>
@@ -133,6 +134,7 @@ void run_in_children(std::size_t count, const ChildLimits& limits, std::FILE* te
   constexpr std::size_t max_unreported = 400;  // Each holds two files open
   catch_stop_signals();
 
+  malloc_trim(0);  // Each fork pays for every page that this process holds
   const pid_t parent = getpid();
   std::deque<Child> children;
   std::size_t started = 0;

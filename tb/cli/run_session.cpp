@@ -106,7 +106,9 @@ void RunSession::on_picture(Time since, const Picture& picture) {
   if (pictures_.size() < RunResult::max_pictures) {
     pictures_.emplace_back(since, picture);
   } else {
-    later_pictures_.add(join(picture.lit(), " "));
+    std::string dots;
+    for (const Picture::Dot& dot : picture.dots) dots += dot.lit ? '1' : '0';
+    later_pictures_.add(dots);
   }
   if (!plan_.arguments.pictures) return;
   print(fmt::format("from {}{}\n{}", to_string(since), picture.text ? ": " + quote(*picture.text) : "",
