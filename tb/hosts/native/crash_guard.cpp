@@ -28,7 +28,8 @@ void CrashGuard::restore() const {
 }
 
 void CrashGuard::on_signal(int signal) {
-  if (standing_guard->in_firmware != 0) siglongjmp(standing_guard->landing, signal);
+  standing_guard->caught = signal;
+  if (standing_guard->in_firmware != 0) siglongjmp(standing_guard->landing, 1);
   standing_guard->restore();
   std::raise(signal);
 }

@@ -16,9 +16,10 @@ public:
   CrashGuard(const CrashGuard&) = delete;
   CrashGuard& operator=(const CrashGuard&) = delete;
 
-  /// For sigsetjmp(), which then returns the signal.
+  /// For sigsetjmp(). `caught` is then the signal.
   sigjmp_buf landing{};
   volatile std::sig_atomic_t in_firmware = 0;
+  volatile std::sig_atomic_t caught = 0;
 
 private:
   static constexpr std::array signals{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};

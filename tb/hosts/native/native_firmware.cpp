@@ -120,7 +120,8 @@ void NativeFirmware::on_reset() {
   attention_.notify(sc_core::SC_ZERO_TIME);
 }
 
-void NativeFirmware::run_main() {
+// A crash jumps out of this frame from the signal's own stack, and ASan would leave its marks standing.
+[[gnu::no_sanitize_address]] void NativeFirmware::run_main() {
   std::string cause;
   try {
     std::array<char*, 1> no_arguments{};
@@ -134,19 +135,22 @@ void NativeFirmware::run_main() {
   } catch (...) {
     cause = "of its own";
   }
-  stop("let an exception escape: " + cause);
+  stop(std::move(cause.insert(0, "let an exception escape: ")));
 }
 
-void NativeFirmware::stop(const std::string& cause) {
+void NativeFirmware::stop(std::string cause) {
   guard_->in_firmware = 0;
-  fail("the firmware " + cause);
+  fail(std::move(cause.insert(0, "the firmware ")));  // This stack is never unwound, so it must own nothing
   for (;;) wait(attention_);
 }
 
+void NativeFirmware::stop_after_crash() {
+  const int signal = guard_->caught;
+  stop(fmt::format("crashed with signal {} ({})", signal, strsignal(signal)));
+}
+
 void NativeFirmware::run() {
-  if (const int signal = sigsetjmp(guard_->landing, 1); signal != 0) {
-    stop(fmt::format("crashed with signal {} ({})", signal, strsignal(signal)));
-  }
+  if (sigsetjmp(guard_->landing, 1) != 0) stop_after_crash();
   for (;;) {
     run_main();
     state_ = {};
@@ -156,11 +160,13 @@ void NativeFirmware::run() {
     while (held_in_reset_) wait(attention_);
     restart_wanted_ = false;
     state_.received.clear();
+    std::string trouble;
     try {
       load();
     } catch (const InputError& error) {
-      stop(fmt::format("could not start again ({})", error.what()));
+      trouble = fmt::format("could not start again ({})", error.what());
     }
+    if (!trouble.empty()) stop(std::move(trouble));
   }
 }
 

@@ -30,7 +30,8 @@ private:
   void load();
   void run();
   void run_main();
-  [[noreturn]] void stop(const std::string& cause);
+  [[noreturn]] void stop(std::string cause);
+  [[noreturn]] void stop_after_crash();
   void on_reset() override;
   void on_outside_change() override;
   void on_do_fall();
