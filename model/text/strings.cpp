@@ -11,6 +11,8 @@
 namespace ccbsim {
 namespace {
 
+constexpr std::size_t longest_name_compared = 64;
+
 char upper_letter(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; }
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 char name_letter(char c) { return c == ' ' || c == '-' || c == '/' ? '_' : upper_letter(c); }
@@ -104,15 +106,20 @@ bool same_name(std::string_view a, std::string_view b) {
                     [](char x, char y) { return name_letter(x) == name_letter(y); });
 }
 
+bool is_near(std::string_view name, std::string_view known) {
+  name = name.substr(0, longest_name_compared);
+  return edit_distance(name, known) <= std::max<std::size_t>(2, name.size() / 3);
+}
+
 std::string unknown_name(std::string_view what, std::string_view name,
                          const std::vector<std::string>& known) {
   const std::string complaint = fmt::format("unknown {} {}", what, quote(name));
-  name = name.substr(0, 64);
+  name = name.substr(0, longest_name_compared);
   const auto nearest = std::min_element(known.begin(), known.end(), [&](const auto& a, const auto& b) {
     return edit_distance(name, a) < edit_distance(name, b);
   });
   if (nearest == known.end()) return complaint + "; none is expected here";
-  if (known.size() > 24 || edit_distance(name, *nearest) <= std::max<std::size_t>(2, name.size() / 3)) {
+  if (known.size() > 24 || is_near(name, *nearest)) {
     return fmt::format("{}; did you mean {}?", complaint, quote(*nearest));
   }
   return fmt::format("{}; the choices are {}", complaint, printable(join(known, ", ")));

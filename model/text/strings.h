@@ -23,6 +23,8 @@ std::optional<int> number_after(std::string_view text, std::string_view prefix);
 
 /// Compares without regard to letter case, and takes ' ', '-', '_' and '/' as the same.
 bool same_name(std::string_view a, std::string_view b);
+/// Whether the name could be a slip of the hand for the known one.
+bool is_near(std::string_view name, std::string_view known);
 /// `unknown key "wiat"; did you mean "wait"?`, or the choices if none is near.
 std::string unknown_name(std::string_view what, std::string_view name, const std::vector<std::string>& known);
 

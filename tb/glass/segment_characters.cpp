@@ -40,11 +40,20 @@ std::vector<CharacterShape> read_shapes(std::string_view table) {
   return shapes;
 }
 
+const std::vector<std::string>& stroke_names() {
+  static const std::vector<std::string> names{"a", "b", "c", "d", "e", "f",  "g1",    "g2", "h",
+                                              "j", "k", "l", "m", "n", "dp", "colon", "g"};
+  return names;
+}
+
 }  // namespace
 
+bool is_stroke_name(std::string_view name) {
+  return std::find(stroke_names().begin(), stroke_names().end(), lower(name)) != stroke_names().end();
+}
+
 Strokes parse_strokes(std::string_view names) {
-  static const std::vector<std::string> known{"a", "b", "c", "d", "e", "f",  "g1",    "g2", "h",
-                                              "j", "k", "l", "m", "n", "dp", "colon", "g"};
+  const std::vector<std::string>& known = stroke_names();
   Strokes strokes = 0;
   for (const std::string& name : split(lower(names), " ,")) {
     const auto place = std::find(known.begin(), known.end(), name);

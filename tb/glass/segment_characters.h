@@ -18,6 +18,7 @@ using Strokes = unsigned;
 
 /// "a b c". Throws InputError.
 Strokes parse_strokes(std::string_view names);
+bool is_stroke_name(std::string_view name);
 
 inline constexpr Strokes seven_segment_strokes = 0x00FF;
 inline constexpr Strokes decimal_point_stroke = 1U << 14U;

@@ -42,6 +42,17 @@ std::optional<int> take_numbered(std::string_view& text, std::string_view word) 
   return number;
 }
 
+/// For a dot's or a segment's name whose first word is misspelt, such as "cmo1-s5" or "dgit1.a".
+std::optional<std::string> with_first_word_mended(const std::string& name) {
+  const std::string word = name.substr(0, name.find_first_of(std::string(digits).append(separators)));
+  std::string_view rest = name;
+  if (word.empty() || !take_numbered(rest, word) || rest.empty()) return std::nullopt;
+  const std::string after_word = name.substr(word.size());
+  if (is_near(word, "digit") && is_stroke_name(split(rest, separators).front())) return "digit" + after_word;
+  if (is_near(word, "COM") && take_numbered(rest, "S")) return "COM" + after_word;
+  return std::nullopt;
+}
+
 }  // namespace
 
 ShapeNames::ShapeNames(const GlassArtwork& artwork, const Description& part)
@@ -102,10 +113,14 @@ void ShapeNames::check_decoration(const std::string& written) const {
   if (std::string_view rest = name; take_numbered(rest, "key")) {
     throw InputError(quote(name) + " is no key; keys are KD1, KD2 and so on" + advice);
   }
+  if (const std::optional<std::string> meant = with_first_word_mended(name)) {
+    throw InputError(unknown_name("shape", name, {*meant}) + advice);
+  }
   const bool is_capitals = name == upper(name) && name != lower(name) && name.find('_') == std::string::npos;
-  const bool is_misspelt =
-      name.size() > 3 && name[0] != '_' && name.find_first_of(digits) == std::string::npos &&
-      unknown_name("icon", name, undrawn_icons_).find("did you mean") != std::string::npos;
+  const bool is_misspelt = name.size() > 3 && name[0] != '_' &&
+                           name.find_first_of(digits) == std::string::npos &&
+                           std::any_of(undrawn_icons_.begin(), undrawn_icons_.end(),
+                                       [&](const std::string& icon) { return is_near(name, icon); });
   if (is_capitals || is_misspelt) {
     throw InputError(unknown_name("icon", name, icons_) + advice);
   }

@@ -42,7 +42,8 @@ TEST_F(Faceplate, NamesAreTakenAsDrawingProgramsSaveThem) {
         << name;
   }
   EXPECT_EQ(draw("<linearGradient id='A'/><g inkscape:groupmode='layer' inkscape:label='LCD'/><g id='_FM'/>"
-                 "<g id='ICONS'><g id='Stereo'/></g><g id='stere'/><g id='digit1'/><g id='digit1_2'/>")
+                 "<g id='ICONS'><g id='Stereo'/></g><g id='stere'/><g id='digit1'/><g id='digit1_2'/>"
+                 "<g id='light1-glow'/><g id='cog1-shadow'/><g id='path12-a'/><g id='_dgit1.a'/>")
                 .err,
             "");
 }
@@ -57,13 +58,27 @@ TEST_F(Faceplate, KeepsTheStylesOfEntitiesAndOfASheetWithAFont) {
 }
 
 TEST_F(Faceplate, ANameThatFitsNothingIsAnErrorWithItsLine) {
-  for (const char* name :
-       {"COM4:S1", "COM1:S99", "KD31", "digit2.a", "digit1.b", "ALARM", "Sterio", "key12", "glass"}) {
+  for (const char* name : {"COM4:S1", "COM1:S99", "KD31", "digit2.a", "digit1.b", "ALARM", "Sterio", "key12",
+                           "glass", "dgit1.a", "Digt 1-dp", "cmo1-s5"}) {
     const Outcome outcome = draw(std::string("<path id='") + name + "'/>");
     EXPECT_EQ(outcome.status, 2) << name;
     EXPECT_THAT(outcome.err, HasSubstr("f.svg:3: ")) << name;
   }
   EXPECT_THAT(draw("<g>").err, HasSubstr("f.svg:4: this is not XML"));
+}
+
+TEST_F(Faceplate, DecorationIsNoMisspeltIconOnAGlassWithManyIcons) {
+  std::string icons = R"("Stereo": "COM2:S9")";
+  for (int segment = 1; segment <= 30; ++segment) {
+    icons += ", \"Preset " + std::to_string(segment) + "\": \"COM1:S" + std::to_string(segment) + "\"";
+  }
+  const auto draw_named = [&](const std::string& name) {
+    write("f.svg", "<svg><rect id='glass'/><g id='" + name + "'/></svg>");
+    return run_steps(R"({"wait": "1ms"})", "",
+                     R"("chip": "LC75853", "glass": {"drawing": "f.svg", "icons": {)" + icons + "}}");
+  };
+  EXPECT_EQ(draw_named("bezel").err, "");
+  EXPECT_THAT(draw_named("Sterio").err, HasSubstr(R"(did you mean "Stereo")"));
 }
 
 TEST_F(Faceplate, WhatCouldActIsLeftOut) {
