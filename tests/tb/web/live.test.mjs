@@ -20,8 +20,9 @@ async function playing([program, ...options], play) {
   try {
     const [text] = await once(run.stdout, "data");
     run.stdout.resume();
-    await visit(String(text).split("\n")[0].match(/http:\S+/)[0], async (page) => {
-      await play(page);
+    const [firstLine] = String(text).split("\n");
+    await visit(firstLine.match(/http:\S+/)[0], async (page) => {
+      await play(page, firstLine);
       run.kill("SIGINT");
       await shows(page, "#verdict", /PASS|FAIL/);
     });
@@ -138,4 +139,26 @@ test("a rebuilt image is loaded by itself, and a broken one is not", async () =>
     await shows(page, "#notice", "rebuilt");
     await shows(page, "#caption", "87.9MHz");
   });
+});
+
+test("the page shows a stop in gdb, and plays on when gdb has left", async () => {
+  const status = await playing([...radios.avr, ...panel, "--gdb", "0", "--for", "10min"], async (page, firstLine) => {
+    const gdb = spawn("avr-gdb", ["-q", "-nx", radios.avr[2]], { stdio: ["pipe", "ignore", "inherit"] });
+    try {
+      gdb.stdin.write(`${firstLine.match(/target remote \S+/)[0]}\n`);
+      await shows(page, "#verdict", "IN GDB");
+      await shows(page, "#caption", "dark");
+      gdb.stdin.write("break show_station\nignore 1 1\ncontinue\n"); // The second call comes of the key
+      await shows(page, "#caption", "87.9MHz");
+      await shows(page, "#verdict", "LIVE");
+      await page.click("#KD12");
+      await shows(page, "#verdict", "IN GDB");
+      await shows(page, "#caption", "87.9MHz");
+      gdb.stdin.end("detach\n");
+      await shows(page, "#caption", "88.0MHz");
+    } finally {
+      gdb.kill("SIGKILL");
+    }
+  });
+  assert.equal(status, 0);
 });
