@@ -75,6 +75,18 @@ for (const [kind, radio] of Object.entries(radios)) {
   });
 }
 
+test("a browser without the secret is refused", async () => {
+  await playing([...radios.avr, ...panel], async (page) => {
+    const { origin, pathname } = new URL(page.url());
+    const stranger = await page.context().browser().newPage();
+    for (const path of ["/", pathname.replace(/\w/g, "0")]) {
+      assert.equal((await stranger.goto(origin + path)).status(), 403);
+      await shows(stranger, "body", "Use the whole address");
+    }
+    assert.equal((await stranger.goto(origin + pathname)).status(), 200);
+  });
+});
+
 test("without firmware, instructions are typed, and several keys are held in a pause", async () => {
   writeFileSync(`${out}/blank.json`, JSON.stringify({ chip: "LC75812", steps: [{ power: "on" }] }));
   const status = await playing(["build/ccbsim", "run", `${out}/blank.json`, "--record", `${out}/session.json`], async (page) => {
